@@ -28,11 +28,12 @@ bool has_non_content(const Store& store, Nodes list) {
 }
 
 bool AxisJoin::can_merge(Nodes context, Nodes candidates) const {
-  if (is_extended(axis_)) {
-    return !is_namespace(context.back()) && !has_attributes(store_, context);
-  }
+  const auto from_attributes = [&] {
+    return may_get_attributes_ && has_attributes(store_, context);
+  };
+  if (is_extended(axis_)) return !is_namespace(context.back()) && !from_attributes();
   return is_row(context.back()) && is_row(candidates.back()) &&
-         !(is_sibling_axis(axis_) && has_attributes(store_, context));
+         !(is_sibling_axis(axis_) && from_attributes());
 }
 
 Nodes AxisJoin::targets(Nodes context, Nodes candidates) {

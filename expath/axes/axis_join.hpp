@@ -20,6 +20,8 @@ class AxisJoin {
   Nodes targets(Nodes context, Nodes candidates);
   /// The nodes of the context with some candidate on the axis: a semi-join.
   Nodes sources(Nodes context, Nodes candidates);
+  /// Promises that no context will hold any.
+  void expect_no_attributes() { may_get_attributes_ = false; }
 
  private:
   /// Whether the merges apply. What they leave out is rare, and is searched for node by node.
@@ -27,6 +29,7 @@ class AxisJoin {
 
   const Store& store_;
   Axis axis_;
+  bool may_get_attributes_ = true;
   Strategies& taken_;
   TreeJoin tree_;
   NodeBuffer out_;

@@ -1,5 +1,6 @@
 #include "expath/axes/flat_merge.hpp"
 
+#include "expath/axes/leaps.hpp"
 #include "expath/axes/search.hpp"
 
 namespace goddag::detail {
@@ -33,13 +34,24 @@ void fit_each(const Strand& few, const Strand& many, Relations wanted, Visit vis
   const int out_of = (wanted & runs_out_of) != 0 ? 1 : 0;
   const int round = (wanted & contains) != 0 ? 1 : 0;
   const std::size_t last = many.size() - 1;
+  const bool leaps = few.size() * 64 < many.size();
+  Column<std::uint32_t> places;
+  if (leaps) locate_each(starts, {ranges.starts, few.size()}, places);
   std::size_t first = 0;
   std::size_t end = 0;
   for (std::size_t at = 0, size = few.size(); at < size; ++at) {
     const Offset from = ranges.starts[at];
     const Offset to = ranges.ends[at];
-    first = advance_to(starts, first, from);
-    end = advance_to(ends, end, to + 1);
+    if (leaps) {
+      const std::size_t later = places[std::min(at + look_ahead, size - 1)];
+      for (const auto column : {starts, ends, many.ids()})
+        __builtin_prefetch(column.data() + later);
+      first = places[at];
+      end = seek_near(ends, std::min(first + block_size / 2 - 2, last), to + 1);
+    } else {
+      first = advance_to(starts, first, from);
+      end = advance_to(ends, end, to + 1);
+    }
     const Offset left_end = ends[first - int{first > 0}] & -Offset{first > 0};
     const Offset right_start = starts[std::min(end, last)] | -Offset{end > last};
     const std::size_t here = std::min(first, last);

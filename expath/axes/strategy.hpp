@@ -21,6 +21,8 @@ enum class Strategy : std::uint8_t {
   filter_first,
   /// The predicates were applied only until enough nodes had passed.
   stop_early,
+  /// Context nodes were dropped because they touch nothing that a predicate asks for.
+  prune_context,
 };
 
 /// The strategies that one step has taken, for explaining a plan.
@@ -33,7 +35,7 @@ class Strategies {
     std::string names;
     unsigned bit = 1;
     for (const char* name : {"staircase join", "plane sweep", "flat merge", "index search",
-                             "navigation", "filter first", "stop early"}) {
+                             "navigation", "filter first", "stop early", "prune context"}) {
       if ((bits_ & bit) != 0) names.append(names.empty() ? "" : ", ").append(name);
       bit <<= 1;
     }

@@ -1,13 +1,11 @@
 #include "expath/axes/tree_join.hpp"
 
+#include "expath/axes/leaps.hpp"
 #include "expath/axes/tree_search.hpp"
 #include "goddag/order.hpp"
 
 namespace goddag::detail {
 namespace {
-
-/// Rows far apart are each a miss of the cache, so they are asked for this many members early.
-constexpr std::size_t look_ahead = 8;
 
 bool much_smaller(Nodes a, Nodes b) {
   return a.size() * 4 < b.size();
@@ -79,28 +77,16 @@ Nodes TreeJoin::parents(Nodes from, Nodes keep) {
 }
 
 Nodes TreeJoin::descendants(Nodes from, Nodes keep, bool or_self) {
-  // A few rows would leap through much of a long list, so where each falls is guessed instead.
-  const bool guesses = from.size() * 32 < keep.size();
-  std::size_t end = 0;
-  const auto guess = [&](NodeId row) {
-    if (!guesses || row <= keep[end]) return end;
-    // By how densely the list has lain so far.
-    const float density =
-        static_cast<float>(end + 1) / static_cast<float>(keep[end] - keep.front() + 1);
-    return std::min(end + static_cast<std::size_t>(static_cast<float>(row - keep[end]) * density),
-                    keep.size() - 1);
-  };
-  for (std::size_t next = 0; next < from.size() && end < keep.size();) {
-    const NodeId later = from[std::min(next + look_ahead, from.size() - 1)];
-    nodes_.after.prefetch(later);
-    const std::size_t near = guess(later);
-    __builtin_prefetch(&keep[near - std::min<std::size_t>(near, 8)]);
-    __builtin_prefetch(&keep[std::min(near + 8, keep.size() - 1)]);
+  const bool leaps = from.size() * 32 < keep.size();
+  if (leaps) locate_each(keep, from, places_);
+  for (std::size_t next = 0, end = 0; next < from.size() && end < keep.size();) {
+    const std::size_t later = std::min(next + look_ahead, from.size() - 1);
+    nodes_.after.prefetch(from[later]);
+    if (leaps) __builtin_prefetch(keep.data() + places_[later]);
     const NodeId top = from[next];
     const NodeId after = nodes_.after[top];
     const NodeId least = or_self ? top : top + 1;
-    const std::size_t first =
-        guesses ? seek_value(keep, guess(top), least) : seek_id(keep, end, least);
+    const std::size_t first = seek_id(keep, leaps ? places_[next] : end, least);
     end = after > keep.back() ? keep.size() : seek_id(keep, first, after);
     out_.add(keep.subspan(first, end - first));
     // What lies within this subtree can add nothing.

@@ -37,6 +37,7 @@ class TreeJoin {
   const NodeTable& nodes_;
   NodeBuffer out_;
   NodeBuffer scratch_;
+  Column<std::uint32_t> places_;
 };
 
 }  // namespace goddag::detail

@@ -29,6 +29,14 @@ struct Ends {
   bool at_end;
 };
 
+/// A filter that only joins its nodes with a list, and so can neither fail nor be slow.
+struct Join {
+  /// That of the list.
+  std::size_t size;
+  /// Whether one member of the list may let very many nodes pass.
+  bool fans_out;
+};
+
 /// Writes a plan as indented lines.
 class Outline {
  public:
@@ -88,8 +96,11 @@ class Operator {
     return passed_.select_watched(list, [this](NodeId id) { return boolean({id}); });
   }
 
-  /// For a filter that is only a join, and so can neither fail nor be slow: its other side's size.
-  virtual std::optional<std::size_t> join_size() const { return std::nullopt; }
+  /// Promises that filter() will be given no attributes, which spares looking at each node's kind.
+  virtual void expect_no_attributes() {}
+  virtual std::optional<Join> as_join() const { return std::nullopt; }
+  /// At most so many nodes, one of which is touched by each node that passes the filter.
+  virtual std::optional<Nodes> anchors(std::size_t) { return std::nullopt; }
 
   virtual void explain(Outline& outline) const;
 

@@ -27,8 +27,10 @@ class PathStep {
   virtual NodeId first(Nodes context) { return first_in_document(store_, apply(context)); }
   virtual Nodes ends(Nodes context, Ends) { return apply(context); }
 
-  /// The number of candidates, if the step is a join with them and nothing more.
-  virtual std::optional<std::size_t> join_size() const { return std::nullopt; }
+  // As those of an Operator whose filter is sources().
+  virtual void expect_no_attributes() {}
+  virtual std::optional<Join> as_join() const { return std::nullopt; }
+  virtual std::optional<Nodes> anchors(std::size_t) { return std::nullopt; }
 
   virtual void explain(Outline& outline) const = 0;
 

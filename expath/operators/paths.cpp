@@ -87,7 +87,9 @@ class Exists final : public BooleanOperator {
     if (list.size() == 1) return boolean({list.front()}) ? list : Nodes{};
     return step_->sources(list);
   }
-  std::optional<std::size_t> join_size() const override { return step_->join_size(); }
+  void expect_no_attributes() override { step_->expect_no_attributes(); }
+  std::optional<Join> as_join() const override { return step_->as_join(); }
+  std::optional<Nodes> anchors(std::size_t at_most) override { return step_->anchors(at_most); }
   void explain(Outline& outline) const override {
     outline.add(label(), [&] { step_->explain(outline); });
   }

@@ -102,7 +102,7 @@ class AnyOf final : public BooleanOperator {
     Nodes passed;
     for (std::size_t index = 0; index < operands().size() && passed.size() < list.size(); ++index) {
       // A join is quicker on the whole list, for which the index may have keys, than on the rest.
-      const Nodes tried = operand(index).join_size() ? list : buffer().subtract(list, passed);
+      const Nodes tried = operand(index).as_join() ? list : buffer().subtract(list, passed);
       const Nodes more = operand(index).filter(tried);
       if (!more.empty()) passed = united_[turn_ ^= 1].unite(passed, more);
     }

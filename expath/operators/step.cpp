@@ -1,5 +1,6 @@
 #include "expath/operators/step.hpp"
 
+#include "expath/axes/touching.hpp"
 #include "goddag/order.hpp"
 
 namespace goddag::detail {
@@ -14,18 +15,56 @@ Step::Step(Shape shape, const TestSyntax& test, Predicates predicates, const Eva
       join_{store_, axis_, taken_},
       back_join_{store_, axis_, taken_},
       parents_{store_} {
-  // Joins with a much shorter list go first, the shortest foremost: they cost least and leave
+  // Joins with a much shorter list go first, as they cost least; foremost, those likely to leave
   // least.
   std::ranges::stable_sort(predicates_.leading, {}, [&](const OperatorPtr& predicate) {
-    return std::min(predicate->join_size().value_or(no_limit), test_.count() / 4);
+    const std::optional<Join> join = predicate->as_join();
+    if (!join || join->size >= test_.count() / 4) return no_limit;
+    return join->fans_out ? 4 * join->size : join->size;
   });
+  if (shape_.axis == Axis::attribute || (test_.is_any_kind() && includes_self(axis_))) return;
+  for (const OperatorPtr& predicate : predicates_.leading) predicate->expect_no_attributes();
 }
 
-std::optional<std::size_t> Step::join_size() const {
-  if (!predicates_.empty() || axis_ == Axis::namespace_nodes ||
-      syntax_.kind == TestSyntax::Kind::leaf)
-    return std::nullopt;
-  return test_.count();
+void Step::expect_no_attributes() {
+  join_.expect_no_attributes();
+  back_join_.expect_no_attributes();
+}
+
+bool Step::reaches_only_rows() const {
+  return axis_ != Axis::namespace_nodes && syntax_.kind != TestSyntax::Kind::leaf;
+}
+
+std::optional<Join> Step::as_join() const {
+  if (!predicates_.empty() || !reaches_only_rows()) return std::nullopt;
+  return Join{test_.count(), leads_outwards(axis_) || reaches_far(axis_)};
+}
+
+std::optional<Nodes> Step::anchors(std::size_t at_most) {
+  const bool reaches_touching_content = reaches_only_rows() && !reaches_far(axis_) &&
+                                        shape_.axis != Axis::attribute && !test_.is_any_kind();
+  if (!reaches_touching_content || test_.count() > at_most) return inner_anchors(at_most);
+  return inner_anchors(test_.count()).value_or(test_.candidates());
+}
+
+std::optional<Nodes> Step::inner_anchors(std::size_t at_most) {
+  std::optional<Nodes> fewest;
+  if (!leads_inwards(shape_.axis)) return fewest;
+  for (const OperatorPtr& predicate : predicates_.leading) {
+    if (const auto found = predicate->anchors(fewest ? fewest->size() : at_most)) fewest = found;
+  }
+  return fewest;
+}
+
+Nodes Step::pruned(Nodes context) {
+  if (context.size() < 2) return context;
+  const std::optional<Nodes> near = inner_anchors(2 * context.size());
+  if (!near || has_non_content(store_, context)) return context;
+  const Nodes kept = touching(store_, context, *near, pruned_);
+  // The whole may be a name's list, which has keys, and is worth more than a small saving.
+  if (2 * kept.size() > context.size()) return context;
+  taken_.note(Strategy::prune_context);
+  return kept;
 }
 
 void Step::consider_narrowing(std::size_t work) {
@@ -85,8 +124,8 @@ Nodes Step::reach(Nodes context) {
 }
 
 Nodes Step::reach_filtered(Nodes context) {
-  const Nodes reached = reach(context);
-  if (!must_filter()) return reached;
+  if (!must_filter()) return reach(context);
+  const Nodes reached = reach(pruned(context));
   work_ += reached.size() + 1;
   return filter_through(predicates_.leading, reached);
 }

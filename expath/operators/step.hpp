@@ -34,7 +34,9 @@ class Step final : public PathStep {
   std::size_t count(Nodes context) override;
   NodeId first(Nodes context) override;
   Nodes ends(Nodes context, Ends wanted) override;
-  std::optional<std::size_t> join_size() const override;
+  void expect_no_attributes() override;
+  std::optional<Join> as_join() const override;
+  std::optional<Nodes> anchors(std::size_t at_most) override;
   void explain(Outline& outline) const override;
 
   Axis axis() const { return axis_; }
@@ -45,8 +47,16 @@ class Step final : public PathStep {
   /// The candidates, with the leading predicates applied if that has been done.
   Nodes candidates() { return narrowed_ ? *narrowed_ : test_.candidates(); }
   bool must_filter() const { return !narrowed_ && !predicates_.leading.empty(); }
+  bool reaches_only_rows() const;
   /// Applies the leading predicates to all candidates if so much more work would justify it.
   void consider_narrowing(std::size_t work);
+
+  /// The fewest anchors that a leading predicate has, if the axis leads inwards: what touches a
+  /// node within the context touches the context.
+  std::optional<Nodes> inner_anchors(std::size_t at_most);
+  /// The context, less nodes from which nothing can pass the leading predicates, if it is cheap to
+  /// tell. The keys of two short lists are then read in place of scattered rows.
+  Nodes pruned(Nodes context);
 
   /// Whether searching the candidates from this context gives the whole result.
   bool search_suffices(Nodes context);
@@ -91,6 +101,7 @@ class Step final : public PathStep {
   std::size_t work_ = 0;
 
   NodeBuffer narrowed_buffer_;
+  NodeBuffer pruned_;
   NodeBuffer reached_;
   NodeBuffer ends_;
   NodeBuffer selves_;

@@ -65,10 +65,22 @@ constexpr bool reaches_far(Axis axis) {
          axis == preceding_sibling || axis == xfollowing || axis == xpreceding;
 }
 
-constexpr bool may_reach_root(Axis axis) {
+/// Whether all that it reaches lies within the range of the node that it starts from.
+constexpr bool leads_inwards(Axis axis) {
   using enum Axis;
-  return includes_self(axis) || axis == parent || axis == ancestor || axis == xancestor ||
-         axis == intersecting;
+  return axis == child || axis == descendant || axis == descendant_or_self || axis == xdescendant ||
+         axis == xdescendant_or_self;
+}
+
+/// Whether it may reach what the node lies in, and so lead to one node from very many.
+constexpr bool leads_outwards(Axis axis) {
+  using enum Axis;
+  return axis == parent || axis == ancestor || axis == ancestor_or_self || axis == xancestor ||
+         axis == xancestor_or_self || axis == intersecting;
+}
+
+constexpr bool may_reach_root(Axis axis) {
+  return includes_self(axis) || leads_outwards(axis);
 }
 
 /// In the order of the enumeration, less Axis::named.

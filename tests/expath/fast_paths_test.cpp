@@ -1,4 +1,5 @@
 // The shortcuts that random documents are too small or too nested to take often.
+#include "expath/axes/leaps.hpp"
 #include "tests/support.hpp"
 
 #include <random>
@@ -60,6 +61,34 @@ TEST(FlatMerge, FollowsTheDefinitionsAtEveryDensity) {
     }
   }
   EXPECT_GT(merged, 600);
+}
+
+/// Sorted, in clumps of very different densities, with repeats.
+std::vector<std::uint32_t> clumped(std::mt19937& dice, std::size_t count, std::uint32_t scale) {
+  std::vector<std::uint32_t> values;
+  std::uint64_t value = dice() % scale;
+  for (std::uint32_t widest = 1; values.size() < count;) {
+    if (dice() % 50 == 0) widest = 1 + (scale >> dice() % 24);
+    values.push_back(static_cast<std::uint32_t>(std::min<std::uint64_t>(value, UINT32_MAX)));
+    value += dice() % widest;
+  }
+  return values;
+}
+
+TEST(Leaps, FindWhatABinarySearchFindsHoweverUnevenTheList) {
+  for (unsigned seed = 0; seed < 300; ++seed) {
+    std::mt19937 dice{seed};
+    const std::uint32_t scale = 1U << dice() % 28;
+    const auto values = clumped(dice, 1 + dice() % (1U << dice() % 14), scale);
+    const auto bounds = clumped(dice, dice() % 150, 16 * scale);
+    detail::Column<std::uint32_t> places;
+    detail::locate_each(values, bounds, places);
+    ASSERT_EQ(places.size(), bounds.size());
+    for (std::size_t at = 0; at < bounds.size(); ++at) {
+      ASSERT_EQ(places[at], std::ranges::lower_bound(values, bounds[at]) - values.begin())
+          << "seed " << seed;
+    }
+  }
 }
 
 TEST(TextEquality, AtEveryLengthAndAtTheEndOfTheText) {

@@ -44,6 +44,28 @@ TEST(Plan, JoinsWithShortListsGoFirst) {
               ::testing::ContainsRegex("overlapping::dmg.*xancestor::s.*contains"));
 }
 
+TEST(Plan, OfLikeJoinsThoseThatLookOutwardsGoLast) {
+  EXPECT_THAT(plan_of("//w[xancestor::dmg and xdescendant::dmg]"),
+              ::testing::ContainsRegex("xdescendant::dmg.*xancestor::dmg"));
+}
+
+TEST(Plan, AContextIsPrunedByWhatItsDescendantsMustTouch) {
+  for (const char* query : {"//s/w[overlapping::dmg]", "//s/w[text()[xancestor::dmg]]",
+                            "//line/xdescendant::w[text()[intersecting::dmg]]"}) {
+    EXPECT_THAT(plan_of(query), HasSubstr("prune context")) << query;
+  }
+  for (const char* query : {"//s/w[not(overlapping::dmg)]", "//s/w[xfollowing::dmg]",
+                            "//s/following::w[overlapping::dmg]", "//s/w[xancestor::s]"}) {
+    EXPECT_THAT(plan_of(query), Not(HasSubstr("prune context"))) << query;
+  }
+}
+
+TEST(Plan, AttributesPruneNothingForTheyHaveNoPlaceInTheText) {
+  const Document document =
+      file("<r>" + repeat("<s><w>abc</w></s>", 9) + "<s><w><c n='1'>d</c></w></s></r>");
+  expect_answers(document, {{"count(//s/w[.//@n])", "1"}, {"count(//s/w[c/@n])", "1"}});
+}
+
 TEST(Plan, PredicatesStopOnceThePositionIsReached) {
   for (const char* query :
        {"(//w[. = 'abc'])[2]", "(//w[. = 'abc'])[last()]", "string(//w[. = 'abc'])",

@@ -198,6 +198,43 @@ TEST_P(Agreement, OnEveryAxisBetweenFrequentAndRareNodes) {
   EXPECT_EQ(unseen.names, std::vector<std::string>{});
 }
 
+/// Steps inwards whose predicates look along each axis, at once or after a further step.
+TEST_P(Agreement, OnContextsThatArePruned) {
+  const Expression everywhere = step({Expression::root}, Axis::descendant_or_self, {}, true);
+  Unseen unseen{{"prune context"}};
+  for (const std::uint64_t seed : seeds(10)) {
+    Random random{seed};
+    const Edition edition = random_edition(random, Size::small, GetParam());
+    const auto subject = subject_of(seed, edition);
+    if (!subject) return;
+    subject->watch_plans(std::ref(unseen));
+    const Item& root = *subject->model().root;
+    const std::vector<NodeTest> tests = every_test(subject->model());
+    const auto inwards = [&](const Expression& from) {
+      const Axis axis = random.pick({Axis::child, Axis::descendant, Axis::descendant_or_self,
+                                     Axis::xdescendant, Axis::xdescendant_or_self});
+      return step(from, axis, random.percent(60) ? NodeTest{} : random.pick(tests));
+    };
+    for (int round = 0; round < 8 * axis_count; ++round) {
+      Expression asked = step({}, static_cast<Axis>(round % axis_count), random.pick(tests));
+      if (random.percent(30)) asked = with_predicate(inwards({}), asked);
+      const Expression from =
+          step(everywhere, random.pick({Axis::self, Axis::child, Axis::child, Axis::attribute}),
+               random.percent(60) ? NodeTest{} : random.pick(tests));
+      const Expression query = with_predicate(
+          random.percent(10)
+              ? step(step(from, Axis::descendant_or_self, {}, true), Axis::attribute, {})
+              : inwards(from),
+          asked);
+      const Result expected = subject->evaluator().evaluate(query, {&root});
+      const std::string fault = subject->disagreement(subject->compile(query), root, expected);
+      if (!fault.empty()) FAIL() << report(seed, edition, query, fault);
+    }
+  }
+  if (!is_full_run()) return;
+  EXPECT_EQ(unseen.names, std::vector<std::string>{});
+}
+
 TEST_P(Agreement, OnValuesComparedAlongEveryAxis) {
   const Expression self = step({}, Axis::self, {});
   for (const std::uint64_t seed : seeds(2)) {

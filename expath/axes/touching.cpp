@@ -1,0 +1,42 @@
+#include "expath/axes/touching.hpp"
+
+#include "expath/axes/relation.hpp"
+#include "goddag/order.hpp"
+
+namespace goddag::detail {
+namespace {
+
+/// Starts rise along both, so of the others that do not end before a member, the first decides.
+void add_touching(const Strand& members, const Strand& others, NodeBuffer& out) {
+  const Keys ours = members.keys();
+  const Keys theirs = others.keys();
+  const Nodes ids = members.ids();
+  NodeId* next = out.make_room(ids.size());
+  for (std::size_t at = 0, other = 0, size = others.size(); at < ids.size() && other < size;) {
+    // Without a branch, as none could be predicted.
+    const int decides = int{theirs.ends[other] >= ours.starts[at]};
+    *next = ids[at];
+    next += decides & int{theirs.starts[other] <= ours.ends[at]};
+    at += decides;
+    other += 1 - decides;
+  }
+  out.commit(next);
+}
+
+}  // namespace
+
+Nodes touching(const Store& store, Nodes list, Nodes others, NodeBuffer& out) {
+  out.clear();
+  if (!list.empty() && list.front() == root_id) out.add(root_id);
+  Column<Offset> our_keys;
+  Column<Offset> their_keys;
+  for_each_strand(store, list, [&](SetId set, Nodes members) {
+    const Strand ours = Strand{store, set, members}.with_keys(our_keys);
+    for_each_strand(store, others, [&](SetId their_set, Nodes theirs) {
+      add_touching(ours, Strand{store, their_set, theirs}.with_keys(their_keys), out);
+    });
+  });
+  return out.finish();
+}
+
+}  // namespace goddag::detail
