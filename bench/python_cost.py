@@ -1,6 +1,7 @@
 """Times queries from Python and from C++, compiling included, and prints their ratios."""
 import argparse
 import json
+import os
 import pathlib
 import subprocess
 import sys
@@ -32,9 +33,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", help="the synthetic edition of 1,000,000 words")
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"))
-    parser.add_argument("--repetitions", type=int, default=5)
+    parser.add_argument("--repetitions", type=int, default=10)
     options = parser.parse_args()
     document = goddag.load(*options.files)
+    # Both on one processor: those of a virtual machine are not always equally fast.
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     rows: Rows = {}
     # In turns and as many rounds each, so that a disturbance hits both alike. The best time counts.
     for _ in range(options.repetitions):

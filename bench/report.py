@@ -35,13 +35,16 @@ def measure(table: str, options: argparse.Namespace) -> Rows:
             "--benchmark_format=json",
             "--benchmark_min_time=0.02",
             f"--benchmark_repetitions={options.repetitions}",
+            # So that a slow spell of the machine does not fall on all repetitions of one case.
+            "--benchmark_enable_random_interleaving",
             *own,
         ],
         check=True,
         stdout=subprocess.PIPE,
     ).stdout
     rows: Rows = {}
-    for run in json.loads(output)["benchmarks"] if output else []:
+    runs = json.loads(output)["benchmarks"] if output else []
+    for run in sorted(runs, key=lambda run: int(run["family_index"])):
         if run.get("error_occurred"):
             sys.exit(f"{run['name']}: {run['error_message']}")
         if run["run_type"] == "iteration":
@@ -67,7 +70,7 @@ def main() -> None:
     )
     parser.add_argument("--query", action="append", default=[], help="plain XPath for those files")
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"))
-    parser.add_argument("--repetitions", type=int, default=5)
+    parser.add_argument("--repetitions", type=int, default=10)
     options = parser.parse_args()
     offered = FOR_OWN_FILES if options.file else [*TABLES, *PROCESSES]
     if set(options.tables) - set(offered):
