@@ -57,12 +57,15 @@ std::optional<Nodes> Step::inner_anchors(std::size_t at_most) {
 }
 
 Nodes Step::pruned(Nodes context) {
-  if (context.size() < 2) return context;
-  const std::optional<Nodes> near = inner_anchors(2 * context.size());
+  if (context.size() < 2 || !pruning_pays_) return context;
+  // Many anchors would cost more to read than the step does, and would spare few nodes.
+  const std::optional<Nodes> near =
+      inner_anchors(std::min(2 * context.size(), candidates().size() / 8));
   if (!near || has_non_content(store_, context)) return context;
   const Nodes kept = touching(store_, context, *near, pruned_);
-  // The whole may be a name's list, which has keys, and is worth more than a small saving.
-  if (2 * kept.size() > context.size()) return context;
+  // The whole may reach a stretch of a name's list, whose keys are worth more than a small saving.
+  pruning_pays_ = 4 * kept.size() <= context.size();
+  if (!pruning_pays_) return context;
   taken_.note(Strategy::prune_context);
   return kept;
 }

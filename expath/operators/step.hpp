@@ -99,6 +99,8 @@ class Step final : public PathStep {
   std::optional<AxisSearch> passing_search_;
   std::optional<Nodes> narrowed_;
   std::size_t work_ = 0;
+  /// Until it once has not, so that a step within a loop does not keep trying.
+  bool pruning_pays_ = true;
 
   NodeBuffer narrowed_buffer_;
   NodeBuffer pruned_;
