@@ -48,7 +48,7 @@ void fit_each(const Strand& few, const Strand& many, Relations wanted, Visit vis
         __builtin_prefetch(column.data() + later);
       first = places[at];
       // `end` is at least `first - 1`, so the block that is counted begins just before that.
-      end = seek_near(ends, std::min(first + block_size / 2 - 2, last), to + 1);
+      end = seek_near(ends, std::min(first + count_block / 2 - 2, last), to + 1);
     } else {
       first = advance_to(starts, first, from);
       end = advance_to(ends, end, to + 1);

@@ -41,36 +41,37 @@ inline std::size_t seek_value(std::span<const std::uint32_t> values, std::size_t
 }
 
 /// So many values are counted at a time, which takes vector instructions and no branch.
-inline constexpr std::size_t block_size = 16;
+inline constexpr std::size_t count_block = 16;
 
 inline std::size_t count_below(const std::uint32_t* values, std::uint32_t bound) {
   std::uint32_t below = 0;
 #pragma GCC unroll 4
-  for (std::size_t at = 0; at < block_size; ++at) below += values[at] < bound ? 1 : 0;
+  for (std::size_t at = 0; at < count_block; ++at) below += values[at] < bound ? 1 : 0;
   return below;
 }
 
 /// As seek_value(), but quickest if the hint is off by less than half a block.
 inline std::size_t seek_near(std::span<const std::uint32_t> values, std::size_t hint,
                              std::uint32_t bound) {
-  if (hint < block_size / 2 || hint + block_size / 2 > values.size())
+  if (hint < count_block / 2 || hint + count_block / 2 > values.size())
     return seek_value(values, hint, bound);
-  const std::size_t first = hint - block_size / 2;
+  const std::size_t first = hint - count_block / 2;
   const std::size_t below = count_below(&values[first], bound);
-  return below > 0 && below < block_size ? first + below : seek_value(values, first + below, bound);
+  return below > 0 && below < count_block ? first + below
+                                          : seek_value(values, first + below, bound);
 }
 
 /// As seek_value(), where the answer is known not to lie before `from`, and quickest if it is a few
 /// blocks ahead.
 inline std::size_t advance_to(std::span<const std::uint32_t> values, std::size_t from,
                               std::uint32_t bound) {
-  constexpr std::size_t reach = 8 * block_size;
+  constexpr std::size_t reach = 8 * count_block;
   const std::uint32_t* const ahead = values.data() + from;
   if (from + reach >= values.size() || ahead[reach] < bound) return seek_value(values, from, bound);
   std::size_t blocks = 0;
-  for (std::size_t at = block_size; at < reach; at += block_size)
+  for (std::size_t at = count_block; at < reach; at += count_block)
     blocks += ahead[at] < bound ? 1 : 0;
-  return from + blocks * block_size + count_below(ahead + blocks * block_size, bound);
+  return from + blocks * count_block + count_below(ahead + blocks * count_block, bound);
 }
 
 /// The quicker of seek_value() and advance_to().
