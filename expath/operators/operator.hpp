@@ -30,7 +30,7 @@ struct Ends {
 };
 
 /// A filter that only joins its nodes with a list, and so can neither fail nor be slow.
-struct Join {
+struct PlainJoin {
   /// That of the list.
   std::size_t size;
   /// Whether one member of the list may let very many nodes pass.
@@ -98,7 +98,7 @@ class Operator {
 
   /// Promises that filter() will be given no attributes, which spares looking at each node's kind.
   virtual void expect_no_attributes() {}
-  virtual std::optional<Join> as_join() const { return std::nullopt; }
+  virtual std::optional<PlainJoin> as_join() const { return std::nullopt; }
   /// At most so many nodes, one of which is touched by each node that passes the filter.
   virtual std::optional<Nodes> anchors(std::size_t) { return std::nullopt; }
 

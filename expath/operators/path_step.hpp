@@ -29,7 +29,7 @@ class PathStep {
 
   // As those of an Operator whose filter is sources().
   virtual void expect_no_attributes() {}
-  virtual std::optional<Join> as_join() const { return std::nullopt; }
+  virtual std::optional<PlainJoin> as_join() const { return std::nullopt; }
   virtual std::optional<Nodes> anchors(std::size_t) { return std::nullopt; }
 
   virtual void explain(Outline& outline) const = 0;

@@ -88,7 +88,7 @@ class Exists final : public BooleanOperator {
     return step_->sources(list);
   }
   void expect_no_attributes() override { step_->expect_no_attributes(); }
-  std::optional<Join> as_join() const override { return step_->as_join(); }
+  std::optional<PlainJoin> as_join() const override { return step_->as_join(); }
   std::optional<Nodes> anchors(std::size_t at_most) override { return step_->anchors(at_most); }
   void explain(Outline& outline) const override {
     outline.add(label(), [&] { step_->explain(outline); });

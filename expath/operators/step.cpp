@@ -18,7 +18,7 @@ Step::Step(Shape shape, const TestSyntax& test, Predicates predicates, const Eva
   // Joins with a much shorter list go first, as they cost least; foremost, those likely to leave
   // least.
   std::ranges::stable_sort(predicates_.leading, {}, [&](const OperatorPtr& predicate) {
-    const std::optional<Join> join = predicate->as_join();
+    const std::optional<PlainJoin> join = predicate->as_join();
     if (!join || join->size >= test_.count() / 4) return no_limit;
     return join->fans_out ? 4 * join->size : join->size;
   });
@@ -35,9 +35,9 @@ bool Step::reaches_only_rows() const {
   return axis_ != Axis::namespace_nodes && syntax_.kind != TestSyntax::Kind::leaf;
 }
 
-std::optional<Join> Step::as_join() const {
+std::optional<PlainJoin> Step::as_join() const {
   if (!predicates_.empty() || !reaches_only_rows()) return std::nullopt;
-  return Join{test_.count(), leads_outwards(axis_) || reaches_far(axis_)};
+  return PlainJoin{test_.count(), leads_outwards(axis_) || reaches_far(axis_)};
 }
 
 std::optional<Nodes> Step::anchors(std::size_t at_most) {

@@ -35,7 +35,7 @@ class Step final : public PathStep {
   NodeId first(Nodes context) override;
   Nodes ends(Nodes context, Ends wanted) override;
   void expect_no_attributes() override;
-  std::optional<Join> as_join() const override;
+  std::optional<PlainJoin> as_join() const override;
   std::optional<Nodes> anchors(std::size_t at_most) override;
   void explain(Outline& outline) const override;
 
