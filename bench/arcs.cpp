@@ -63,7 +63,7 @@ constexpr std::array<std::pair<const char*, const char*>, 5> arc_queries{{
 void add_arcs_cases() {
   for (const auto& [size, count] : {std::pair{"small", 10'000}, std::pair{"large", 100'000}}) {
     const auto words = static_cast<std::size_t>(count);
-    add_case("arcs", "load", size, [words](benchmark::State& state) {
+    add_case("load-scaling", "speech", size, [words](benchmark::State& state) {
       const std::vector<Source> files = utterance_of(words);
       for ([[maybe_unused]] const auto round : state)
         benchmark::DoNotOptimize(arcs::Graph{files, InputFormat::timit});

@@ -12,6 +12,7 @@ from tables import Rows, Table
 TABLES = {
     "load": Table("Loading from memory, index included", at_most=4),
     "lift": Table("Lifting", at_most=2),
+    "load-scaling": Table("Loading ten times as much", at_most=15),
     "xpath": Table("Plain XPath", at_least=1.5),
     "overlap": Table("Overlap", at_most=3),
     "scaling": Table("From 100,000 to 1,000,000 words", at_most=15),
@@ -22,6 +23,9 @@ TABLES = {
     "xmlql": Table("XML-QL, from 10,000 to 100,000 records", at_most=15),
 }
 PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "huge"]
+# The repetitions of other tables are shuffled, so that a slow spell of the machine does not fall on
+# one case alone. A load, though, would reuse the memory that a larger one had just freed.
+IN_ORDER = ["load", "lift", "load-scaling"]
 FOR_OWN_FILES = ["load", "lift", "xpath", "xmllint"]
 
 
@@ -35,8 +39,7 @@ def measure(table: str, options: argparse.Namespace) -> Rows:
             "--benchmark_format=json",
             "--benchmark_min_time=0.02",
             f"--benchmark_repetitions={options.repetitions}",
-            # So that a slow spell of the machine does not fall on all repetitions of one case.
-            "--benchmark_enable_random_interleaving",
+            f"--benchmark_enable_random_interleaving={table not in IN_ORDER}",
             *own,
         ],
         check=True,

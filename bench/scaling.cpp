@@ -72,9 +72,10 @@ Document phones(std::size_t count) {
 
 void add_scaling_cases() {
   for (const std::size_t words : {small_size, large_size}) {
-    add_case("scaling", "load four hierarchies", std::to_string(words),
+    const char* const size = words == small_size ? "small" : "large";
+    add_case("load-scaling", "four hierarchies", size,
              [=](benchmark::State& state) { time_load(state, sources(words)); });
-    add_case("scaling", "load with --lift", std::to_string(words), [=](benchmark::State& state) {
+    add_case("load-scaling", "one file with --lift", size, [=](benchmark::State& state) {
       time_load(state, {Source::memory(edition(words).tei())}, {.lift = true});
     });
   }
