@@ -1,6 +1,7 @@
 """Runs the benchmarks and prints their ratios as Markdown tables."""
 import argparse
 import json
+import os
 import pathlib
 import subprocess
 import sys
@@ -26,6 +27,9 @@ PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "huge"]
 # The repetitions of other tables are shuffled, so that a slow spell of the machine does not fall on
 # one case alone. A load, though, would reuse the memory that a larger one had just freed.
 IN_ORDER = ["load", "lift", "load-scaling"]
+# glibc's own starting value. Left to raise it, glibc spares a small load the page faults, which a
+# large one must pay.
+FRESH_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "131072"}
 FOR_OWN_FILES = ["load", "lift", "xpath", "xmllint"]
 
 
@@ -44,6 +48,7 @@ def measure(table: str, options: argparse.Namespace) -> Rows:
         ],
         check=True,
         stdout=subprocess.PIPE,
+        env={**os.environ, **(FRESH_MEMORY if table == "load-scaling" else {})},
     ).stdout
     rows: Rows = {}
     runs = json.loads(output)["benchmarks"] if output else []
