@@ -33,7 +33,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="+", help="the synthetic edition of 1,000,000 words")
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"))
-    parser.add_argument("--repetitions", type=int, default=10)
+    parser.add_argument("--repetitions", type=int, default=9)
     options = parser.parse_args()
     document = goddag.load(*options.files)
     # Both on one processor: those of a virtual machine are not always equally fast.

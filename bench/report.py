@@ -24,26 +24,21 @@ TABLES = {
     "xmlql": Table("XML-QL, from 10,000 to 100,000 records", at_most=15),
 }
 PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "huge"]
-# The repetitions of other tables are shuffled, so that a slow spell of the machine does not fall on
-# one case alone. A load, though, would reuse the memory that a larger one had just freed.
-IN_ORDER = ["load", "lift", "load-scaling"]
 # glibc's own starting value. Left to raise it, glibc spares a small load the page faults, which a
 # large one must pay.
 FRESH_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "131072"}
 FOR_OWN_FILES = ["load", "lift", "xpath", "xmllint"]
 
 
-def measure(table: str, options: argparse.Namespace) -> Rows:
-    """The best time of each case, which is the one least disturbed by other work."""
+def one_round(table: str, options: argparse.Namespace) -> Rows:
     own = [*options.file, "--", *options.query] if options.file else []
     output = subprocess.run(
         [
             options.build / "bench/goddag-bench",
             f"--benchmark_filter=^{table}[|]",
             "--benchmark_format=json",
+            "--benchmark_min_warmup_time=0.005",
             "--benchmark_min_time=0.02",
-            f"--benchmark_repetitions={options.repetitions}",
-            f"--benchmark_enable_random_interleaving={table not in IN_ORDER}",
             *own,
         ],
         check=True,
@@ -51,17 +46,22 @@ def measure(table: str, options: argparse.Namespace) -> Rows:
         env={**os.environ, **(FRESH_MEMORY if table == "load-scaling" else {})},
     ).stdout
     rows: Rows = {}
-    runs = json.loads(output)["benchmarks"] if output else []
-    for run in sorted(runs, key=lambda run: int(run["family_index"])):
+    for run in json.loads(output)["benchmarks"] if output else []:
         if run.get("error_occurred"):
             sys.exit(f"{run['name']}: {run['error_message']}")
-        if run["run_type"] == "iteration":
-            row, _, column = (
-                run["run_name"].removesuffix("/real_time").partition("|")[2].rpartition("|")
-            )
-            cells = rows.setdefault(row, {})
-            cells[column] = min(run["real_time"], cells.get(column, run["real_time"]))
+        row, _, column = run["name"].removesuffix("/real_time").partition("|")[2].rpartition("|")
+        rows.setdefault(row, {})[column] = run["real_time"]
     return rows
+
+
+def measure(table: str, options: argparse.Namespace) -> Rows:
+    """Each row from the round in which its ratio was the median. A shared machine has slow spells,
+    so only times that were taken within moments of each other are compared."""
+    rounds = [one_round(table, options) for _ in range(options.repetitions)]
+    return {
+        row: sorted((each[row] for each in rounds), key=TABLES[table].ratio)[len(rounds) // 2]
+        for row in rounds[0]
+    }
 
 
 def main() -> None:
@@ -78,7 +78,7 @@ def main() -> None:
     )
     parser.add_argument("--query", action="append", default=[], help="plain XPath for those files")
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"))
-    parser.add_argument("--repetitions", type=int, default=10)
+    parser.add_argument("--repetitions", type=int, default=9)
     options = parser.parse_args()
     offered = FOR_OWN_FILES if options.file else [*TABLES, *PROCESSES]
     if set(options.tables) - set(offered):
