@@ -23,6 +23,8 @@ command = executable(
   'shell/terminal.cpp',
   dependencies: [goddag_internal, cli11, libedit],
   cpp_pch: '../pch/library.hpp',
+  # Relocating the sanitizers' tables would take two fifths of each short run in the tests.
+  link_args: get_option('b_sanitize') == 'none' ? [] : ['-no-pie'],
   install: true,
 )
 subdir('packaging')

@@ -14,6 +14,8 @@ test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libpugixml-dev locales
 # With these, ccache lets the builds of the packages reuse what build/ has compiled.
 export CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
 export CCACHE_INODECACHE=1
+# Spares a run of the preprocessor for each file that is not in the cache.
+export CCACHE_DEPEND=1
 
 # Many files compiled as one, which for a build that is made once takes a fifth of the time.
 # shellcheck disable=SC2034
