@@ -6,27 +6,61 @@
 #include <gtest/gtest.h>
 
 #include <memory>
+#include <stdexcept>
 
 namespace goddag::reference {
 namespace {
 
-std::string report(std::uint64_t seed, const Edition& edition, const Expression& query,
-                   const std::string& fault) {
-  const std::string heading = "GODDAG_SEED=" + std::to_string(seed) + "\n";
-  if (check_from_every_node(edition, query).empty()) {
-    return heading + to_string(edition) + "query: " + to_string(query) + "\n" + fault;
+/// Loaded by both engines. The first disagreement is thrown, shrunk, and so ends the test.
+class SeededEdition {
+ public:
+  SeededEdition(std::uint64_t seed, Size size, Flavour flavour)
+      : seed_{seed}, random_{seed}, edition_{random_edition(random_, size, flavour)} {
+    try {
+      subject_ = std::make_unique<Subject>(edition_);
+    } catch (const std::exception& error) {
+      fail({}, error.what());
+    }
   }
-  return heading + shrunk_report(edition, query, check_from_every_node);
-}
 
-std::unique_ptr<Subject> subject_of(std::uint64_t seed, const Edition& edition) {
-  try {
-    return std::make_unique<Subject>(edition);
-  } catch (const std::exception& error) {
-    ADD_FAILURE() << report(seed, edition, {}, error.what());
-    return nullptr;
+  Random& random() { return random_; }
+  Subject& subject() { return *subject_; }
+
+  void try_from_root(const Expression& query) {
+    agreed_result(query, subject_->compile(query), *subject_->model().root);
   }
-}
+
+  /// From each node alone, and from all of them at once.
+  void try_from_every_node(const Expression& query) {
+    const Query compiled = subject_->compile(query);
+    const Items& nodes = subject_->model().nodes;
+    std::vector<Result> each;
+    for (const Item* node : nodes) each.push_back(agreed_result(query, compiled, *node));
+    const std::string fault = subject_->disagreement(compiled, nodes, each);
+    if (!fault.empty()) fail(query, fault);
+  }
+
+  [[noreturn]] void fail(const Expression& query, const std::string& fault) const {
+    const std::string account =
+        check_from_every_node(edition_, query).empty()
+            ? to_string(edition_) + "query: " + to_string(query) + "\n" + fault
+            : shrunk_report(edition_, query, check_from_every_node);
+    throw std::runtime_error{"GODDAG_SEED=" + std::to_string(seed_) + "\n" + account};
+  }
+
+ private:
+  Result agreed_result(const Expression& query, const Query& compiled, const Item& context) {
+    Result expected = subject_->evaluator().evaluate(query, {&context});
+    const std::string fault = subject_->disagreement(compiled, context, expected);
+    if (!fault.empty()) fail(query, fault);
+    return expected;
+  }
+
+  std::uint64_t seed_;
+  Random random_;
+  Edition edition_;
+  std::unique_ptr<Subject> subject_;
+};
 
 struct Tally {
   int made = 0;
@@ -76,14 +110,11 @@ std::string try_query(Random& random, Subject& subject, Expression& query, Tally
 void expect_agreement(Flavour flavour, Size size, std::size_t rounds, int queries) {
   Tally tally;
   for (const std::uint64_t seed : seeds(rounds)) {
-    Random random{seed};
-    const Edition edition = random_edition(random, size, flavour);
-    const auto subject = subject_of(seed, edition);
-    if (!subject) return;
+    SeededEdition edition{seed, size, flavour};
     for (int count = 0; count < queries; ++count) {
       Expression query;
-      const std::string fault = try_query(random, *subject, query, tally);
-      if (!fault.empty()) FAIL() << report(seed, edition, query, fault);
+      const std::string fault = try_query(edition.random(), edition.subject(), query, tally);
+      if (!fault.empty()) edition.fail(query, fault);
     }
   }
   testing::Test::RecordProperty("queries", tally.answered);
@@ -112,19 +143,6 @@ std::vector<Expression> every_use(const Expression& bare) {
           call(Type::number, "count", {bare}), with_predicate(step({}, Axis::self, {}), bare)};
 }
 
-/// Checks the query from each node alone, and from all of them at once.
-std::string try_from_every_node(Subject& subject, const Expression& query) {
-  const Query compiled = subject.compile(query);
-  const Items& nodes = subject.model().nodes;
-  std::vector<Result> each;
-  for (const Item* node : nodes) {
-    each.push_back(subject.evaluator().evaluate(query, {node}));
-    std::string fault = subject.disagreement(compiled, *node, each.back());
-    if (!fault.empty()) return fault;
-  }
-  return subject.disagreement(compiled, nodes, each);
-}
-
 class Agreement : public testing::TestWithParam<Flavour> {};
 
 TEST_P(Agreement, OnTinyDocuments) {
@@ -141,15 +159,11 @@ TEST_P(Agreement, OnLargeDocuments) {
 
 TEST_P(Agreement, OnEveryAxisAndTestFromEveryNode) {
   for (const std::uint64_t seed : seeds(6)) {
-    Random random{seed};
-    const Edition edition = random_edition(random, Size::tiny, GetParam());
-    const auto subject = subject_of(seed, edition);
-    if (!subject) return;
+    SeededEdition edition{seed, Size::tiny, GetParam()};
     for (int axis = 0; axis < axis_count; ++axis) {
-      for (const NodeTest& test : every_test(subject->model())) {
+      for (const NodeTest& test : every_test(edition.subject().model())) {
         for (const Expression& query : every_use(step({}, static_cast<Axis>(axis), test))) {
-          const std::string fault = try_from_every_node(*subject, query);
-          if (!fault.empty()) FAIL() << report(seed, edition, query, fault);
+          edition.try_from_every_node(query);
         }
       }
     }
@@ -173,12 +187,9 @@ TEST_P(Agreement, OnEveryAxisBetweenFrequentAndRareNodes) {
   const Expression everywhere = step({Expression::root}, Axis::descendant_or_self, {}, true);
   Unseen unseen;
   for (const std::uint64_t seed : seeds(2)) {
-    Random random{seed};
-    const Edition edition = random_edition(random, Size::large, GetParam());
-    const auto subject = subject_of(seed, edition);
-    if (!subject) return;
-    subject->watch_plans(std::ref(unseen));
-    const Item& root = *subject->model().root;
+    SeededEdition edition{seed, Size::large, GetParam()};
+    edition.subject().watch_plans(std::ref(unseen));
+    Random& random = edition.random();
     for (int round = 0; round < 4 * axis_count; ++round) {
       const auto axis = static_cast<Axis>(round % axis_count);
       const Expression from = step(everywhere, Axis::child, random.pick(tests), true);
@@ -188,9 +199,7 @@ TEST_P(Agreement, OnEveryAxisBetweenFrequentAndRareNodes) {
       if (use.kind == Expression::step) onward.operands[0] = from;
       const Expression kept = with_predicate(from, use);
       for (const Expression& query : {onward, kept, call(Type::number, "start", {kept})}) {
-        const Result expected = subject->evaluator().evaluate(query, {&root});
-        const std::string fault = subject->disagreement(subject->compile(query), root, expected);
-        if (!fault.empty()) FAIL() << report(seed, edition, query, fault);
+        edition.try_from_root(query);
       }
     }
   }
@@ -203,13 +212,10 @@ TEST_P(Agreement, OnContextsThatArePruned) {
   const Expression everywhere = step({Expression::root}, Axis::descendant_or_self, {}, true);
   Unseen unseen{{"prune context"}};
   for (const std::uint64_t seed : seeds(10)) {
-    Random random{seed};
-    const Edition edition = random_edition(random, Size::small, GetParam());
-    const auto subject = subject_of(seed, edition);
-    if (!subject) return;
-    subject->watch_plans(std::ref(unseen));
-    const Item& root = *subject->model().root;
-    const std::vector<NodeTest> tests = every_test(subject->model());
+    SeededEdition edition{seed, Size::small, GetParam()};
+    edition.subject().watch_plans(std::ref(unseen));
+    Random& random = edition.random();
+    const std::vector<NodeTest> tests = every_test(edition.subject().model());
     const auto inwards = [&](const Expression& from) {
       const Axis axis = random.pick({Axis::child, Axis::descendant, Axis::descendant_or_self,
                                      Axis::xdescendant, Axis::xdescendant_or_self});
@@ -226,9 +232,7 @@ TEST_P(Agreement, OnContextsThatArePruned) {
               ? step(step(from, Axis::descendant_or_self, {}, true), Axis::attribute, {})
               : inwards(from),
           asked);
-      const Result expected = subject->evaluator().evaluate(query, {&root});
-      const std::string fault = subject->disagreement(subject->compile(query), root, expected);
-      if (!fault.empty()) FAIL() << report(seed, edition, query, fault);
+      edition.try_from_root(query);
     }
   }
   if (!is_full_run()) return;
@@ -238,18 +242,14 @@ TEST_P(Agreement, OnContextsThatArePruned) {
 TEST_P(Agreement, OnValuesComparedAlongEveryAxis) {
   const Expression self = step({}, Axis::self, {});
   for (const std::uint64_t seed : seeds(2)) {
-    Random random{seed};
-    const Edition edition = random_edition(random, Size::small, GetParam());
-    const auto subject = subject_of(seed, edition);
-    if (!subject) return;
+    SeededEdition edition{seed, Size::small, GetParam()};
     for (int axis = 0; axis < axis_count; ++axis) {
       const Expression others = step({}, static_cast<Axis>(axis), {NodeTest::node});
       for (const Expression& values : {others, step(others, Axis::attribute, {NodeTest::node})}) {
         const Expression left =
-            random.percent(50) ? self : step({}, Axis::attribute, {NodeTest::node});
+            edition.random().percent(50) ? self : step({}, Axis::attribute, {NodeTest::node});
         const Expression query = binary(left, "=", values);
-        const std::string fault = try_from_every_node(*subject, query);
-        if (!fault.empty()) FAIL() << report(seed, edition, query, fault);
+        edition.try_from_every_node(query);
       }
     }
   }
