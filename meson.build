@@ -1,7 +1,7 @@
 project(
   'goddag',
   'cpp',
-  version: '0.1.0',
+  version: '0.2.0',
   license: 'MIT',
   meson_version: '>=1.0',
   default_options: [
@@ -31,7 +31,9 @@ if compiler.has_function('XXH3_64bits_dispatch', dependencies: xxhash) and compi
   add_project_arguments('-DGODDAG_XXHASH_DISPATCH', language: 'cpp')
 endif
 serd = dependency('serd-0', include_type: 'system')
-library_dependencies = [libxml2, icu, fmt, json, xxhash, serd, threads]
+# As headers alone, so that no program has one more library to load.
+toml = dependency('tomlplusplus', include_type: 'system').partial_dependency(includes: true)
+library_dependencies = [libxml2, icu, fmt, json, toml, xxhash, serd, threads]
 
 public_includes = include_directories('include')
 private_includes = include_directories('.', 'include')

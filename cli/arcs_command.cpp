@@ -1,6 +1,8 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/query_text.hpp"
+#include "goddag/spelling.hpp"
+#include "parsers/formats.hpp"
 
 #include <goddag/arcs.hpp>
 
@@ -37,10 +39,9 @@ std::optional<ArcsArguments> parse_arcs(Words words) {
   add_formats_without_context(parser, given.output);
   parser.flag("--explain", given.explain, "Print the plan to standard error");
   parser.group("Reading");
-  parser.option("--input-format", "FORMAT", "textgrid, eaf or timit", [&](Text name) {
-    constexpr std::array formats{InputFormat::textgrid, InputFormat::eaf, InputFormat::timit};
-    given.format = formats[choose("--input-format", {"textgrid", "eaf", "timit"}, name)];
-  });
+  parser.option("--input-format", "FORMAT",
+                detail::one_or_another(detail::format_names(detail::Holds::speech)),
+                [&](Text name) { given.format = format_named(name, detail::Holds::speech); });
   parser.flag("--strict", given.strict, "Exit with status 1 if loading gives any warning");
   auto operands = parser.parse(words);
   if (!operands) return std::nullopt;

@@ -32,7 +32,7 @@ std::optional<QueryArguments> parse_query(Words words) {
       "query", "Evaluates an EXPath expression on the document that the files make.",
       "EXPR FILE...",
       "  goddag query '//w[overlapping::line]' words.xml lines.xml\n"
-      "  goddag query --lift --format kwic '//w[overlapping::page]' edition.xml\n"
+      "  goddag query --edition --format kwic '//word[overlapping::line]' edition.xml\n"
       "  goddag query --lift --format csv --column 'on=xancestor::line/@n' //gap edition.xml\n"
       "  goddag query --each 'count(//w)' corpus/\n"};
   parser.option("-f,--file", "FILE", "Take expressions from this file, one a line, instead of EXPR",

@@ -11,6 +11,7 @@ Status extract_command(Words words);
 Status export_command(Words words);
 Status view_command(Words words);
 Status index_command(Words words);
+Status profile_command(Words words);
 Status shell_command(Words words);
 Status graph_command(Words words);
 Status arcs_command(Words words);

@@ -1,6 +1,7 @@
 #include "cli/documents.hpp"
 
 #include "cli/ordered_output.hpp"
+#include "goddag/access.hpp"
 #include "goddag/parallel.hpp"
 
 #include <goddag/corpus.hpp>
@@ -31,6 +32,8 @@ Status run(const std::vector<Source>& sources, std::size_t number, const Inputs&
     std::optional<Document> document;
     const double seconds = seconds_for([&] { document = load(sources, inputs.options); });
     for (const Warning& warning : document->warnings()) messages << to_string(warning) << '\n';
+    for (const auto& [place, notice] : detail::Access::store(*document).contents().notices)
+      messages << to_string(place) << ": note: " << notice << '\n';
     work({*document, name, number, seconds, out, messages});
     return inputs.strict && !document->warnings().empty() ? failed : done;
   } catch (...) {

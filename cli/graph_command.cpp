@@ -1,5 +1,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "goddag/spelling.hpp"
+#include "parsers/formats.hpp"
 
 #include <goddag/builder.hpp>
 #include <goddag/graph.hpp>
@@ -45,9 +47,9 @@ std::optional<GraphArguments> parse_graph(Words words) {
   parser.flag("--explain", graph.explain, "Print the plan to standard error");
   parser.flag("--timing", graph.timing, "Report the times of loading and evaluation");
   parser.group("Reading");
-  parser.option("--input-format", "FORMAT", "graphml, csv, turtle or ntriples",
-                choice_into(graph.reading.format, "--input-format",
-                            {"", "graphml", "csv", "turtle", "ntriples"}));
+  parser.option("--input-format", "FORMAT",
+                detail::one_or_another(detail::format_names(detail::Holds::graph)),
+                [&](Text name) { graph.reading.format = detail::graph_format_named(name); });
   parser.flag("--strict", graph.strict, "Exit with status 1 if loading gives any warning");
 
   const auto operands = parser.parse(words);

@@ -1,63 +1,10 @@
 #include "cli/loading_options.hpp"
 
+#include "edition/options/settings.hpp"
+#include "goddag/flags.hpp"
+
 namespace goddag::cli {
 namespace {
-
-using Expressions = std::vector<std::string>;
-
-void add_reading(Parser& parser, Inputs& inputs) {
-  LoadOptions& load = inputs.options;
-  parser.group("Reading");
-  parser.option("--input-format", "FORMAT",
-                "xml, lmnl, texmecs, brat, treetagger, standoff, text, textgrid, eaf or timit",
-                [&](Text name) {
-                  // A format may be called by its extension too.
-                  const std::string known = name == "ann"    ? "brat"
-                                            : name == "tt"   ? "treetagger"
-                                            : name == "json" ? "standoff"
-                                                             : name;
-                  choice_into(load.format, "--input-format",
-                              {"", "lmnl", "texmecs", "brat", "treetagger", "standoff", "xml",
-                               "text", "textgrid", "eaf", "timit"})(known);
-                });
-  parser.option("--entities", "FILE", "Read entity declarations from this file",
-                [&](Text path) { load.entities.emplace_back(path); });
-  parser.flag("--ignore-whitespace", load.ignore_whitespace,
-              "Compare positions without counting whitespace");
-  parser.flag("--strict", inputs.strict, "Exit with status 1 if loading gives any warning");
-}
-
-void add_policies(Parser& parser, LoadOptions& load, Expressions& aside_paths, Expressions& base) {
-  parser.group("What is in the shared text");
-  parser.option("--aside", "NAMES", "Leave out the text of these elements", list_into(load.aside));
-  parser.option("--aside-path", "EXPR", "Leave out the text of the elements that this selects",
-                [&](Text expression) { aside_paths.push_back(expression); });
-  parser.option("--base", "EXPR", "Keep only the text of the elements that this selects",
-                [&](Text expression) { base.push_back(expression); });
-  parser.option("--reading", "WHICH", "original or edited, in choice and app",
-                choice_into(load.reading, "--reading", {"", "original", "edited"}));
-  parser.option("--witness", "SIGLUM", "The reading of this witness, in app",
-                text_into(load.witness));
-  parser.flag("--dehyphenate", load.dehyphenate, "Join words that a hyphen and a break divide");
-}
-
-void add_hierarchies(Parser& parser, LoadOptions& load) {
-  parser.group("Further hierarchies");
-  parser.flag("--lift", load.lift, "From milestones, pointers and fragments; sets headers aside");
-  parser.option("--lines-end-at", "NAMES", "End lifted lines at the edges of these elements",
-                list_into(load.lines_end_at));
-  parser.option("--segment", "UNITS", "words, sentences, or both with a comma", [&](Text list) {
-    for (Text unit : split_at_commas(list)) {
-      (choose("--segment", {"words", "sentences"}, unit) == 0 ? load.segment_words
-                                                              : load.segment_sentences) = true;
-    }
-  });
-  parser.option("--match", "NAME=REGEX", "An element NAME for each match in the shared text",
-                [&](Text text) {
-                  auto [name, pattern] = split_at_equals("--match", "NAME=REGEX", text);
-                  load.matches.push_back({std::move(name), std::move(pattern)});
-                });
-}
 
 void add_many_documents(Parser& parser, Inputs& inputs) {
   parser.group("Many documents");
@@ -66,24 +13,48 @@ void add_many_documents(Parser& parser, Inputs& inputs) {
                 number_into(inputs.jobs, "--jobs", 1024));
 }
 
-}  // namespace
+void add_option(Parser& parser, const detail::LoadingOption& option, detail::Settings& settings) {
+  const std::string flag{option.flag};
+  const Take take = [&](Text value) { settings.add(option, {value}); };
+  parser.group(std::string{option.group});
+  if (option.takes == detail::LoadingOption::Takes::nothing) {
+    parser.flag(flag, option.help, [take] { take("true"); });
+  } else {
+    parser.option(flag, std::string{option.value_name}, option.help, take);
+  }
+}
 
-bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options) {
-  LoadOptions& load = inputs.options;
-  Expressions aside_paths;
-  Expressions base;
-  add_many_documents(parser, inputs);
-  add_hierarchies(parser, load);
-  add_policies(parser, load, aside_paths, base);
-  add_reading(parser, inputs);
-  parser.flag("--strict-namespaces", query_options.strict_namespaces,
-              "A name without a prefix is in no namespace");
+bool parse_with(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options,
+                const std::function<bool(const detail::LoadingOption&)>& is_offered) {
+  detail::Settings settings;
+  for (const detail::LoadingOption& option : detail::loading_options()) {
+    if (is_offered(option)) add_option(parser, option, settings);
+  }
   auto operands = parser.parse(words);
   if (!operands) return false;
   inputs.files = std::move(*operands);
-  for (Text expression : aside_paths) load.aside_paths.emplace_back(expression, query_options);
-  for (Text expression : base) load.base.emplace_back(expression, query_options);
+  detail::Loading loading = detail::resolve(settings, query_options);
+  loading.options.verify = inputs.options.verify;
+  inputs.options = std::move(loading.options);
+  inputs.strict = loading.strict;
+  query_options = std::move(loading.names);
   return true;
+}
+
+}  // namespace
+
+bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options) {
+  add_many_documents(parser, inputs);
+  return parse_with(parser, words, inputs, query_options, [](const auto&) { return true; });
+}
+
+bool parse_with_reading(Parser& parser, Words words, Inputs& inputs) {
+  namespace flag = detail::flag;
+  QueryOptions unused;
+  return parse_with(parser, words, inputs, unused, [](const detail::LoadingOption& option) {
+    return option.flag == flag::input_format || option.flag == flag::entities ||
+           option.flag == flag::xinclude;
+  });
 }
 
 }  // namespace goddag::cli

@@ -9,4 +9,7 @@ namespace goddag::cli {
 /// `query_options` as those are once all is parsed.
 bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options);
 
+/// The same with only the options that say how a file is parsed.
+bool parse_with_reading(Parser& parser, Words words, Inputs& inputs);
+
 }  // namespace goddag::cli

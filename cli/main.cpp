@@ -26,6 +26,7 @@ constexpr std::array commands{
     Command{"extract", "Cut well-formed XML along the ranges of nodes", extract_command},
     Command{"export", "Write the document in another representation", export_command},
     Command{"index", "Write a snapshot, which loads at once", index_command},
+    Command{"profile", "Print the loading options that suit a corpus", profile_command},
     Command{"graph", "Evaluate EXPath on a property graph or RDF", graph_command},
     Command{"arcs", "Query the annotation graphs of speech", arcs_command},
     Command{"xmlql", "Join, regroup and construct new XML", xmlql_command},
@@ -40,7 +41,7 @@ void print_help(std::ostream& out) {
   }
   out << "\nExamples:\n"
          "  goddag query '//w[overlapping::line]' words.xml lines.xml\n"
-         "  goddag query --lift '//p[overlapping::page]' edition.xml\n"
+         "  goddag query --edition '//word[overlapping::line]' edition.xml\n"
          "  goddag extract --lift '//page[@n = 12]' edition.xml\n"
          "  goddag info --lift edition.xml\n\n"
          "goddag COMMAND --help lists a command's options, and goddag --version prints the "

@@ -14,6 +14,7 @@ command = executable(
   'ordered_output.cpp',
   'output_commands.cpp',
   'parser.cpp',
+  'profile_command.cpp',
   'query_command.cpp',
   'query_text.cpp',
   'shared_options.cpp',

@@ -38,9 +38,11 @@ Parser::Parser(Text command, Text description, Text operands, Text examples)
 Parser::~Parser() = default;
 
 void Parser::flag(Text name, bool& target, Text help, bool value) {
-  app_->add_flag_callback(
-          name, [&target, value] { target = value; }, help)
-      ->group(group_);
+  flag(name, help, [&target, value] { target = value; });
+}
+
+void Parser::flag(Text name, Text help, std::function<void()> set) {
+  app_->add_flag_callback(name, std::move(set), help)->group(group_);
 }
 
 void Parser::option(Text name, Text value_name, Text help, Take take) {
@@ -115,26 +117,13 @@ std::pair<std::string, std::string> split_at_equals(Text option, Text form, Text
   return {value.substr(0, equals), value.substr(equals + 1)};
 }
 
-std::vector<std::string> split_at_commas(std::string_view list) {
-  std::vector<std::string> items;
-  detail::for_each_part(list, ',',
-                        [&](std::string_view item) { items.emplace_back(detail::trim(item)); });
-  return items;
-}
-
 std::size_t choose(Text option, const std::vector<std::string_view>& names, Text value) {
   const auto found = std::ranges::find(names, value);
   if (found != names.end() && !value.empty())
     return static_cast<std::size_t>(found - names.begin());
   std::vector<std::string_view> offered = names;
   std::erase(offered, "");
-  throw UsageError{option + " takes one of " + detail::comma_separated(offered) + ", not '" +
-                   value + "'" + detail::did_you_mean(value, offered)};
-}
-
-Take list_into(std::vector<std::string>& items) {
-  return
-      [&items](Text list) { std::ranges::move(split_at_commas(list), std::back_inserter(items)); };
+  detail::refuse_choice(option, offered, value);
 }
 
 std::size_t count_from(Text option, Text value, std::size_t most) {

@@ -30,6 +30,7 @@ class Parser {
   /// The heading of the options that follow.
   void group(Text heading) { group_ = heading; }
   void flag(Text name, bool& target, Text help, bool value = true);
+  void flag(Text name, Text help, std::function<void()> set);
   void option(Text name, Text value_name, Text help, Take take);
 
   /// The operands; nothing if help was asked for, and has been printed. Throws UsageError.
@@ -47,9 +48,6 @@ class Parser {
 /// `form` shows what the option takes.
 std::pair<std::string, std::string> split_at_equals(Text option, Text form, Text value);
 
-/// The items between commas.
-std::vector<std::string> split_at_commas(std::string_view list);
-
 /// Where a value is among the names. An empty name holds the place of one that is not offered.
 std::size_t choose(Text option, const std::vector<std::string_view>& names, Text value);
 
@@ -64,7 +62,6 @@ Take choice_into(Enum& target, Text option, const std::vector<std::string_view>&
 /// A whole number from 1 on.
 std::size_t count_from(Text option, Text value, std::size_t most);
 
-Take list_into(std::vector<std::string>& items);
 Take number_into(std::size_t& target, Text option, std::size_t most);
 
 /// For a string, or an optional one.

@@ -1,5 +1,6 @@
 #include "edition/alignment.hpp"
 
+#include "goddag/flags.hpp"
 #include "goddag/utf8.hpp"
 
 #include <fmt/core.h>
@@ -43,7 +44,8 @@ std::string what_it_has(std::string_view text, std::size_t offset) {
       excerpt(later.text(), at.own));
   if (first.lies_in_header(at.shared) || later.lies_in_header(at.own)) {
     message +=
-        "\nThis is in a teiHeader, which --lift or --aside teiHeader leaves out of the text.";
+        fmt::format("\nThis is in a teiHeader, which {} or {} teiHeader leaves out of the text.",
+                    flag::lift, flag::aside);
   }
   throw InputError{message, here};
 }

@@ -2,7 +2,10 @@
 
 #include "edition/segment.hpp"
 #include "expath/functions/pattern.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/utf8.hpp"
+
+#include <fmt/core.h>
 
 namespace goddag::detail {
 namespace {
@@ -25,21 +28,22 @@ void add(Assembly& assembly, const std::string& hierarchy, const std::string& el
 
 void check(const Match& match) {
   if (!is_ncname(match.name)) {
-    throw UsageError{"--match needs an XML name without a prefix, not '" + match.name + "'"};
+    throw UsageError{
+        fmt::format("{} needs an XML name without a prefix, not '{}'", flag::match, match.name)};
   }
   if (const Pattern pattern{match.pattern}; !pattern.fault().empty()) {
-    throw UsageError{"--match: '" + match.pattern + "' is not a valid pattern (" + pattern.fault() +
-                     ')'};
+    throw UsageError{fmt::format("{}: '{}' is not a valid pattern ({})", flag::match, match.pattern,
+                                 pattern.fault())};
   }
 }
 
-void add_computed(Assembly& assembly, const LoadOptions& options) {
-  if (options.segment_words) {
-    add(assembly, "words", "word", "segmented", segment(assembly.contents(), Unit::word));
-  }
-  if (options.segment_sentences) {
-    add(assembly, "sentences", "sentence", "segmented",
-        segment(assembly.contents(), Unit::sentence));
+void add_computed(Assembly& assembly, const LoadOptions& options, std::vector<Join> joins) {
+  if (options.segment_words || options.segment_sentences) {
+    const Divisions divisions = find_divisions(assembly.contents(), std::move(joins));
+    const auto all = [&](Unit unit) { return segment(assembly.text(), divisions, unit); };
+    if (options.segment_words) add(assembly, "words", "word", "segmented", all(Unit::word));
+    if (options.segment_sentences)
+      add(assembly, "sentences", "sentence", "segmented", all(Unit::sentence));
   }
   for (const auto& [name, pattern] : options.matches) {
     std::vector<Span> spans;

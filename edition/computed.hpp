@@ -1,6 +1,7 @@
 // Hierarchies that are worked out from the text.
 #pragma once
 
+#include "edition/word_ends.hpp"
 #include "goddag/assembly.hpp"
 
 #include <goddag/load.hpp>
@@ -10,7 +11,8 @@ namespace goddag::detail {
 /// Throws UsageError if the name or the pattern is wrong.
 void check(const Match& match);
 
-/// Adds the words, the sentences and the matches that are asked for.
-void add_computed(Assembly& assembly, const LoadOptions& options);
+/// Adds the words, the sentences and the matches that are asked for. `joins` are as for
+/// find_divisions().
+void add_computed(Assembly& assembly, const LoadOptions& options, std::vector<Join> joins);
 
 }  // namespace goddag::detail

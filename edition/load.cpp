@@ -1,17 +1,24 @@
-// The files are read in parallel; each is cut by its policy and aligned with the first. Then all
-// are lifted, and the hierarchies are written in their order.
+// Opens the sources in parallel, and sees what they are: speech, a snapshot that serves as it is,
+// or files for the Loader.
 #include <goddag/load.hpp>
 
-#include "edition/alignment.hpp"
 #include "edition/computed.hpp"
-#include "edition/lift.hpp"
-#include "edition/range_file.hpp"
+#include "edition/conventions.hpp"
+#include "edition/lifting/rules.hpp"
+#include "edition/loader.hpp"
+#include "edition/options/meanings.hpp"
+#include "edition/options/settings.hpp"
 #include "edition/stored.hpp"
 #include "goddag/access.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/parallel.hpp"
 #include "goddag/utf8.hpp"
+#include "parsers/formats.hpp"
 #include "parsers/input.hpp"
 #include "parsers/speech/tiers.hpp"
+#include "parsers/xinclude.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <iterator>
@@ -21,29 +28,16 @@ namespace {
 
 using namespace detail;
 
-template <typename T>
-void move_to_end(std::vector<T>& to, std::vector<T> from) {
-  std::ranges::move(from, std::back_inserter(to));
-}
-
-void check_local_names(const std::vector<std::string>& names, const std::string& option) {
-  const auto wrong = std::ranges::find_if_not(names, is_ncname);
-  if (wrong == names.end()) return;
-  throw UsageError{option + " takes names of elements without a prefix, not '" + *wrong + "'"};
-}
-
 void check(const LoadOptions& options) {
-  check_local_names(options.aside, "--aside");
-  check_local_names(options.lines_end_at, "--lines-end-at");
+  for (const std::string& name : options.aside) check_local_name(name, flag::aside);
+  for (const std::string& name : options.lines_end_at) check_local_name(name, flag::lines_end_at);
   if (!options.lines_end_at.empty() && !options.lift) {
-    throw UsageError{"--lines-end-at needs --lift, without which there are no lines"};
+    throw UsageError{fmt::format("{} needs {}, without which there are no lines",
+                                 flag::lines_end_at, flag::lift)};
   }
   for (const Match& match : options.matches) detail::check(match);
-}
-
-bool has_text_policy(const LoadOptions& options) {
-  return !options.aside.empty() || !options.aside_paths.empty() || !options.base.empty() ||
-         options.reading != Reading::all || !options.witness.empty() || options.dehyphenate;
+  for (const SpanRule& rule : options.spans) detail::check(rule);
+  conventions_named(options.conventions);
 }
 
 /// Whether the source is the text that goes with a brat file among the others.
@@ -64,7 +58,11 @@ Opened open_source(const Source& source, const EntityList* entities, const LoadO
   if (bytes.is_snapshot()) return open_snapshot(source, std::move(bytes), options);
   Input input{source, std::move(bytes), options.limits};
   const InputFormat format = format_of(source, options);
-  if (format == InputFormat::xml) return read_xml(input, entities, options.limits);
+  if (format == InputFormat::xml) {
+    ParsedFile file = read_xml(input, entities, options.limits);
+    if (options.xinclude) expand_includes(file, source, input, entities, options.limits);
+    return file;
+  }
   if (speech::is_speech(format)) return speech::read_recording(input, format, options.limits);
   return read_ranges(source, input, format, entities, options.limits);
 }
@@ -92,7 +90,7 @@ bool holds_speech(const Opened& opened) {
 /// For sources of which some hold speech. They have no whitespace to ignore, and nothing to lift.
 Document load_speech(std::vector<Opened> opened, const std::vector<Source>& sources,
                      const LoadOptions& options) {
-  if (has_text_policy(options) || options.segment_words || options.segment_sentences ||
+  if (shapes_text(options) || options.segment_words || options.segment_sentences ||
       !options.matches.empty()) {
     throw UsageError{"speech annotations have no text to set aside, segment or match"};
   }
@@ -118,102 +116,10 @@ Document load_speech(std::vector<Opened> opened, const std::vector<Source>& sour
   return std::move(assembly).finish();
 }
 
-class Loader {
- public:
-  explicit Loader(const LoadOptions& options) : options_{options} {}
-
-  void add(ReadFile file) {
-    std::visit([this](auto& read) { add_file(std::move(read)); }, file);
-  }
-
-  void add(const Contents& snapshot, const std::string& path) {
-    stored_warnings_.insert(stored_warnings_.end(), snapshot.warnings.begin(),
-                            snapshot.warnings.end());
-    ignore_whitespace_ = ignore_whitespace_ || snapshot.ignore_whitespace;
-    for (ReadFile& file : unpack(snapshot, path, options_)) add(std::move(file));
-  }
-
-  Document finish(std::vector<std::string> inputs) && {
-    if (transcripts_.empty() && has_text_policy(options_)) {
-      throw UsageError{"text can be set aside or dehyphenated in XML only"};
-    }
-    Aligner aligner{*files_.front(), warnings_, options_.ignore_whitespace};
-    for (const auto& later : std::span{files_}.subspan(1)) aligner.align(*later);
-    std::vector<std::pair<Hierarchy, NodeTable>> lifted = lift_all();
-
-    Assembly assembly{files_.front()->release_text()};
-    assembly.note_dehyphenated(dehyphenated_offsets());
-    // Each goes as soon as it is added, so that its memory is free for the next.
-    for (auto& file : files_) std::exchange(file, nullptr)->add_to(assembly);
-    for (auto& [hierarchy, nodes] : lifted) assembly.add(std::move(hierarchy), std::move(nodes));
-    add_computed(assembly, options_);
-    assembly.ignore_whitespace(ignore_whitespace_ || aligner.whitespace_differs());
-    for (const Warning& warning : stored_warnings_) assembly.warn(warning);
-    for (Warning& warning : warnings_) {
-      const auto same = [&](const Warning& stored) {
-        return to_string(stored) == to_string(warning);
-      };
-      if (std::ranges::none_of(stored_warnings_, same)) assembly.warn(std::move(warning));
-    }
-    assembly.note_inputs(std::move(inputs));
-    assembly.note_options(shaping_options(options_));
-    return std::move(assembly).finish();
-  }
-
- private:
-  void add_file(Ranges ranges) {
-    move_to_end(warnings_, std::move(ranges.warnings));
-    ignore_whitespace_ = ignore_whitespace_ || ranges.ignore_whitespace;
-    files_.push_back(std::make_unique<RangeFile>(std::move(ranges), next_file_));
-  }
-
-  void add_file(ParsedFile file) {
-    move_to_end(warnings_, std::move(file.warnings));
-    Policy policy = choose_policy(file, options_, warnings_);
-    auto transcript =
-        std::make_unique<Transcript>(std::move(file), next_file_++, std::move(policy));
-    transcripts_.push_back(transcript.get());
-    files_.push_back(std::move(transcript));
-  }
-
-  std::vector<std::pair<Hierarchy, NodeTable>> lift_all() {
-    std::vector<std::pair<Hierarchy, NodeTable>> lifted;
-    if (!options_.lift) return lifted;
-    const std::string_view text = files_.front()->text();
-    for (Transcript* file : transcripts_) {
-      for (const Layer& layer : lift(*file, text, options_, warnings_)) {
-        lifted.emplace_back(layer.hierarchy,
-                            write_layer(layer, file->nodes(), static_cast<Offset>(text.size())));
-      }
-    }
-    std::ranges::stable_sort(lifted, {}, [](const auto& each) { return each.first.derivation; });
-    return lifted;
-  }
-
-  std::vector<Offset> dehyphenated_offsets() const {
-    std::vector<Offset> offsets;
-    for (const Transcript* file : transcripts_) {
-      for (const NodeId row : file->policy().dehyphenated)
-        offsets.push_back(file->start(row).offset);
-    }
-    std::ranges::sort(offsets);
-    return offsets;
-  }
-
-  const LoadOptions& options_;
-  std::vector<std::unique_ptr<LoadedFile>> files_;
-  /// Those of the files that are XML.
-  std::vector<Transcript*> transcripts_;
-  std::vector<Warning> warnings_;
-  /// Those of snapshots, which loading them anew may give again.
-  std::vector<Warning> stored_warnings_;
-  FileId next_file_ = 0;
-  bool ignore_whitespace_ = options_.ignore_whitespace || options_.lift;
-};
-
 }  // namespace
 
 Document load(const std::vector<Source>& sources, const LoadOptions& options) {
+  if (options.edition) return load(sources, with_edition_spelt_out(options));
   check(options);
   std::vector<Source> wanted;
   std::ranges::copy_if(sources, std::back_inserter(wanted), [&](const Source& source) {
@@ -228,12 +134,14 @@ Document load(const std::vector<Source>& sources, const LoadOptions& options) {
   if (std::ranges::any_of(opened, holds_speech))
     return load_speech(std::move(opened), wanted, options);
 
+  std::vector<ShapingOption> shaping = shaping_options(options, digests_of(entities.get()));
   auto* const snapshot = opened.size() == 1 ? std::get_if<Contents>(opened.data()) : nullptr;
-  if (snapshot != nullptr && try_to_use_as_it_is(*snapshot, options)) {
+  if (snapshot != nullptr &&
+      try_to_use_as_it_is(*snapshot, wanted.front().path(), options, shaping)) {
     snapshot->inputs = paths_read(wanted, options);
     return Access::document(std::make_shared<const Store>(std::move(*snapshot)));
   }
-  Loader loader{options};
+  Loader loader{options, std::move(shaping)};
   for (std::size_t index = 0; index < opened.size(); ++index) {
     if (auto* file = std::get_if<ReadFile>(&opened[index])) {
       loader.add(std::move(*file));

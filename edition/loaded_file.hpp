@@ -1,5 +1,7 @@
 #pragma once
 
+#include "edition/text/edits.hpp"
+#include "edition/text/joins.hpp"
 #include "goddag/assembly.hpp"
 #include "parsers/align_texts.hpp"
 
@@ -25,11 +27,23 @@ class LoadedFile {
 
   /// Moves the tags onto the shared text. Returns what align_tags() does.
   virtual std::optional<Offset> align(std::span<const Difference> differences) = 0;
+  /// Where words run on over a break: in text(), and after align() in the shared text.
+  const std::vector<JoinedBreak>& joins() const { return joins_; }
 
   /// Gives up text().
   virtual Text release_text() = 0;
   /// Adds the file's own hierarchies, after which nothing else may be called.
   virtual void add_to(Assembly& assembly) = 0;
+
+ protected:
+  /// Applies one round of edits, and takes all joins so far along with them.
+  void edit(Mending mending, std::string_view as_read);
+  void align_joins(std::span<const Difference> differences);
+
+  EditedText edited_;
+
+ private:
+  std::vector<JoinedBreak> joins_;
 };
 
 }  // namespace goddag::detail

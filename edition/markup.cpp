@@ -63,4 +63,60 @@ std::string_view attribute_of(const NodeTable& nodes, NodeId element, std::strin
   return row == no_node ? std::string_view{} : trim(nodes.attribute_value(row));
 }
 
+bool is_range_pointer(std::string_view pointer) {
+  return pointer.starts_with("#range(") || pointer.starts_with("#string-range(");
+}
+
+std::string_view id_of(const NodeTable& nodes, NodeId element) {
+  const std::string_view id = attribute_of(nodes, element, "xml:id");
+  return id.empty() ? attribute_of(nodes, element, "id") : id;
+}
+
+NodeVector child_elements(const NodeTable& nodes, NodeId parent) {
+  NodeVector children;
+  for (NodeId row = parent + 1; row < nodes.after[parent]; row = nodes.after[row]) {
+    if (nodes.label[row].is_element()) children.push_back(row);
+  }
+  return children;
+}
+
+NodeId nearest_ancestor(const NodeTable& nodes, NodeId row,
+                        std::initializer_list<std::string_view> names) {
+  for (row = nodes.parent[row]; row != no_node; row = nodes.parent[row]) {
+    if (is_one_of(nodes.name(row).local(), names)) break;
+  }
+  return row;
+}
+
+NodeId enclosing_document(const NodeTable& nodes, NodeId row) {
+  while (nodes.parent[row] != root_id && !is_one_of(nodes.name(row).local(), {"TEI", "TEI.2"}))
+    row = nodes.parent[row];
+  return row;
+}
+
+bool is_edition_division(const NodeTable& nodes, NodeId row) {
+  return is_named(nodes, row, "div") && attribute_of(nodes, row, "type") == "edition";
+}
+
+bool is_inline_note(const NodeTable& nodes, NodeId row) {
+  return is_named(nodes, row, "note") &&
+         to_ascii_lower(attribute_of(nodes, row, "place")) == "inline";
+}
+
+bool is_revision(const NodeTable& nodes, NodeId row) {
+  const std::string_view name = nodes.name(row).local();
+  if (name == "mod") return is_one_of(attribute_of(nodes, row, "rend"), {"strikethrough", "erase"});
+  return is_one_of(name, {"del", "add"}) ||
+         (is_one_of(name, {"under", "over"}) && is_named(nodes, nodes.parent[row], "overw"));
+}
+
+bool is_fragment(const NodeTable& nodes, NodeId element) {
+  return is_one_of(attribute_of(nodes, element, "part"), {"I", "M", "F", "Y"}) ||
+         has_attribute(nodes, element, "next") || has_attribute(nodes, element, "prev");
+}
+
+bool is_line_end_hyphen(const NodeTable& nodes, NodeId glyph) {
+  return is_one_of(attribute_of(nodes, glyph, "ref"), {"char:EOLhyphen", "char:EOLunhyphen"});
+}
+
 }  // namespace goddag::detail

@@ -3,6 +3,7 @@
 
 #include "goddag/node_table.hpp"
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,7 +50,46 @@ inline std::string_view without_hash(std::string_view pointer) {
   return pointer.substr(pointer.starts_with('#') ? 1 : 0);
 }
 
+/// Whether a pointer is TEI's #range() or #string-range().
+bool is_range_pointer(std::string_view pointer);
+
 /// The value of an attribute, less whitespace at either end; empty if there is no such attribute.
 std::string_view attribute_of(const NodeTable& nodes, NodeId element, std::string_view name);
+
+inline bool has_attribute(const NodeTable& nodes, NodeId element, std::string_view name) {
+  return nodes.find_attribute(element, name) != no_node;
+}
+
+/// Its xml:id, or else its id.
+std::string_view id_of(const NodeTable& nodes, NodeId element);
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
+
+/// Whether the row is an element with this local name.
+inline bool is_named(const NodeTable& nodes, NodeId row, std::string_view name) {
+  return nodes.label[row].is_element() && nodes.name(row).local() == name;
+}
+
+NodeVector child_elements(const NodeTable& nodes, NodeId parent);
+/// The nearest with one of these local names, or no_node.
+NodeId nearest_ancestor(const NodeTable& nodes, NodeId row,
+                        std::initializer_list<std::string_view> names);
+/// The TEI that a row lies in, which in a teiCorpus is one of many; else the document element.
+NodeId enclosing_document(const NodeTable& nodes, NodeId row);
+
+// Kinds of element that several rules ask about.
+
+/// div type="edition"
+bool is_edition_division(const NodeTable& nodes, NodeId row);
+bool is_inline_note(const NodeTable& nodes, NodeId row);
+/// del or add; or, as documentary transcripts have them, a mod that is struck out or erased, and
+/// the under and over of an overwriting.
+bool is_revision(const NodeTable& nodes, NodeId row);
+/// Whether part, next or prev says that the element is a piece of a larger one.
+bool is_fragment(const NodeTable& nodes, NodeId element);
+/// The g that EEBO has where a word was divided at the end of a line, with a hyphen or without.
+bool is_line_end_hyphen(const NodeTable& nodes, NodeId glyph);
 
 }  // namespace goddag::detail

@@ -1,5 +1,6 @@
 #include "edition/range_file.hpp"
 
+#include "edition/text/spacing.hpp"
 #include "parsers/align_tags.hpp"
 #include "parsers/text_window.hpp"
 
@@ -9,27 +10,48 @@
 
 namespace goddag::detail {
 
-RangeFile::RangeFile(Ranges ranges, FileId& next_file)
-    : ranges_{std::move(ranges)}, size_{static_cast<Offset>(ranges_.text.size())} {
+namespace {
+
+/// From a snapshot, plain text comes with its layer element and its text node as spans.
+bool has_no_markup(const Ranges& ranges) {
+  return std::ranges::all_of(ranges.layers, [](const Layer& layer) {
+    const auto elements = std::ranges::count_if(
+        layer.spans, [](const Span& span) { return span.role != Role::shared_text; });
+    return layer.hierarchy.is_layer && elements == (layer.has_document_element ? 1 : 0);
+  });
+}
+
+}  // namespace
+
+RangeFile::RangeFile(Ranges ranges, FileId& next_file, const LoadOptions& options)
+    : ranges_{std::move(ranges)}, is_plain_text_{has_no_markup(ranges_)} {
+  if (is_plain_text_ && options.dehyphenate) edit(join_at_line_ends(text()), view(ranges_.text));
+  if (is_plain_text_ && options.spacing) edit(space_words(text()), view(ranges_.text));
+  size_ = static_cast<Offset>(text().size());
   std::map<FileId, FileId> numbers{{no_file, no_file}};
   for (Layer& layer : ranges_.layers) {
     const auto [entry, added] = numbers.emplace(layer.hierarchy.file, next_file);
     next_file += added ? 1 : 0;
     layer.hierarchy.file = entry->second;
+    if (edited_.is_unchanged()) continue;
+    layer.spans.clear();
+    layer.has_document_element = false;
   }
 }
 
 Place RangeFile::place_of(Offset offset) const {
+  offset = edited_.offset_as_read(offset);
   const auto& anchors = ranges_.anchors;
   const auto next = std::ranges::upper_bound(anchors, offset, {}, &Ranges::Anchor::offset);
   if (next == anchors.begin()) return {ranges_.path, 1, 1};
   const auto& [start, origin] = *std::prev(next);
   return place_after({ranges_.text_path, origin.line, origin.column},
-                     text().substr(start, offset - start));
+                     view(ranges_.text).substr(start, offset - start));
 }
 
 std::optional<Offset> RangeFile::align(std::span<const Difference> differences) {
   constexpr std::uint32_t closed = std::numeric_limits<std::uint32_t>::max();
+  align_joins(differences);
   std::optional<Offset> displaced;
   for (Layer& layer : ranges_.layers) {
     // Depths as in a tree that was read: text belongs only within the document element.

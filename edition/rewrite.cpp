@@ -2,13 +2,19 @@
 
 #include "goddag/aside_texts.hpp"
 
+#include <algorithm>
+
 namespace goddag::detail {
 namespace {
 
 class Rewriter {
  public:
-  Rewriter(const Transcript& file, NodeTable& to)
-      : file_{file}, from_{file.nodes()}, to_{to}, old_texts_{from_.own_texts} {
+  Rewriter(const Transcript& file, std::string_view shared_text, NodeTable& to)
+      : file_{file},
+        shared_{shared_text},
+        from_{file.nodes()},
+        to_{to},
+        old_texts_{from_.own_texts} {
     to_.own_texts = {};
   }
 
@@ -23,7 +29,9 @@ class Rewriter {
     to_.resize(size_);
     to_.close[root_id] = last_tick;
     to_.declarations = std::move(declarations_);
-    return {std::move(departures_), std::move(originals_).finish().nodes};
+    Column<MarkedSpan> spans = marked_spans();
+    return {std::move(departures_), std::move(originals_).finish().nodes, std::move(markers_),
+            std::move(spans)};
   }
 
  private:
@@ -107,10 +115,39 @@ class Rewriter {
   }
 
   NodeId add_moved_marker(NodeId row) {
+    const auto [offset, tick] = file_.start(row);
+    if (has_insertions_ && offset != offset_)
+      fill_up_to({offset, tick}, {from_.line[row], from_.column[row]});
+    markers_.push_back({originals_.rows(), open_.back().new_row, offset, tick});
+    marker_rows_.push_back(row);
     note_departure(originals_.rows());
     copy_start_tag(originals_, from_, row);
     originals_.close();
     return from_.after[row];
+  }
+
+  Column<MarkedSpan> marked_spans() const {
+    std::vector<SpanOfMarkers> sorted = file_.spans();
+    std::ranges::stable_sort(sorted, {}, [](const SpanOfMarkers& each) { return each.start.tick; });
+    const auto index_of = [&](NodeId row) {
+      return static_cast<std::uint32_t>(std::ranges::lower_bound(marker_rows_, row) -
+                                        marker_rows_.begin());
+    };
+    Column<MarkedSpan> spans;
+    for (const auto& [start, end, first_marker, last_marker] : sorted) {
+      std::uint32_t back = spans.empty() ? 0 : 1;
+      while (back != 0 && spans[spans.size() - back].close <= end.tick) {
+        const std::uint32_t further = spans[spans.size() - back].back_to_later_close;
+        back = further == 0 ? 0 : back + further;
+      }
+      spans.push_back({{start.offset, end.offset},
+                       start.tick,
+                       end.tick,
+                       index_of(first_marker),
+                       index_of(last_marker),
+                       back});
+    }
+    return spans;
   }
 
   void note_departure(NodeId original) {
@@ -121,12 +158,15 @@ class Rewriter {
     const Point start = file_.start(row);
     const Point end = file_.end(row);
     const Origin at = origin(row, start, end);
-    const std::string_view own = from_.string_value(row, view(file_.tree().text));
+    const std::string_view own = from_.string_value(row, file_.source().text());
     const Fate its = fate(row);
-    const bool may_merge = fate(row - 1) == Fate::dropped ||
-                           (row + 1 < from_.size() && fate(row + 1) == Fate::dropped);
-    const bool departs = file_.is_aligned() || may_merge || its == Fate::dropped ||
-                         (its == Fate::kept && end.offset - start.offset != own.size());
+    const bool may_merge =
+        fate(row - 1) == Fate::dropped ||
+        (row + 1 < from_.size() && fate(row + 1) == Fate::dropped) ||
+        (has_insertions_ && (start.offset != offset_ || file_.edited().insertion_at(end.tick + 1)));
+    const bool departs =
+        file_.is_aligned() || may_merge || its == Fate::dropped ||
+        (its == Fate::kept && shared_.substr(start.offset, end.offset - start.offset) != own);
     if (departs) {
       note_departure(originals_.rows());
       originals_.comment(own, at);
@@ -137,8 +177,11 @@ class Rewriter {
     asides_.add_text(to_, text_row(at, true, departs), own);
   }
 
-  /// Adds the whitespace that alignment put before a tag.
+  /// Adds the text that alignment or an insertion put before a tag. A reading that has moved to
+  /// its lemma is placed where it was read.
   void fill_up_to(Point tag, Origin near) {
+    const NodeId source = file_.edited().insertion_at(tag.tick - 1).value_or(no_node);
+    if (source != no_node) near = {from_.line[source], from_.column[source]};
     advance(tag.offset, {near.line, near.column, tag.tick - 1, tag.tick}, true);
   }
 
@@ -164,6 +207,8 @@ class Rewriter {
   }
 
   const Transcript& file_;
+  std::string_view shared_;
+  bool has_insertions_ = file_.edited().count_insertions() > 0;
   const NodeTable& from_;
   NodeTable& to_;
   NodeId size_ = 0;
@@ -177,12 +222,15 @@ class Rewriter {
   std::size_t next_declaration_ = 0;
   Column<Departure> departures_;
   TreeBuilder originals_;
+  Column<MovedMarker> markers_;
+  /// The rows that those had in the file.
+  NodeVector marker_rows_;
 };
 
 }  // namespace
 
-Departures rewrite(const Transcript& file, NodeTable& to) {
-  return Rewriter{file, to}.run();
+Departures rewrite(const Transcript& file, std::string_view shared_text, NodeTable& to) {
+  return Rewriter{file, shared_text, to}.run();
 }
 
 }  // namespace goddag::detail

@@ -6,11 +6,11 @@
 
 namespace goddag::detail {
 
-/// Applies a projected file's policy to its rows. Text nodes that have become empty go, and shared
+/// Applies a file's policy to its rows. Text nodes that have become empty go, and shared
 /// text that lies between two tags gets a text node.
 ///
-/// `to` has the file's names and values, and room for the rows. Unless the file was aligned, which
-/// alone adds rows, it may be the file's own table: no row is written before it has been read.
-Departures rewrite(const Transcript& file, NodeTable& to);
+/// `to` has the file's names and values, and room for the rows. Unless alignment or insertions add
+/// rows, it may be the file's own table: no row is written before it has been read.
+Departures rewrite(const Transcript& file, std::string_view shared_text, NodeTable& to);
 
 }  // namespace goddag::detail

@@ -1,6 +1,7 @@
-// Words and sentences, by ICU's boundary rules and the markup of all hierarchies.
+// Words and sentences, by ICU's boundary rules within what the markup divides.
 #pragma once
 
+#include "edition/divisions.hpp"
 #include "parsers/layer.hpp"
 
 #include <vector>
@@ -9,6 +10,6 @@ namespace goddag::detail {
 
 enum class Unit : bool { word, sentence };
 
-std::vector<Span> segment(const Contents& contents, Unit unit);
+std::vector<Span> segment(std::string_view text, const Divisions& divisions, Unit unit);
 
 }  // namespace goddag::detail

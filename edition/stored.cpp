@@ -1,14 +1,77 @@
 #include "edition/stored.hpp"
 
+#include "edition/options/meanings.hpp"
+#include "edition/options/settings.hpp"
 #include "goddag/departures.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
+#include "parsers/xinclude.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
 namespace goddag::detail {
 namespace {
 
-constexpr const char* entities_option = "--entities ";
+bool is_entity_list(const ShapingOption& option) {
+  return option.spelling.starts_with(flag::entities);
+}
+
+/// The lists must be among the snapshot's own, with the same content and in the same order, since
+/// the first declaration of a name holds. Format 1 knows only their names.
+void check_entities(Contents& snapshot, const std::string& path,
+                    const std::vector<ShapingOption>& given) {
+  auto next = snapshot.options.begin();
+  for (const ShapingOption& list : given) {
+    if (!is_entity_list(list)) continue;
+    const bool is_named_only = std::ranges::any_of(snapshot.options, [&](const ShapingOption& own) {
+      return own.spelling == list.spelling && own.meaning.empty();
+    });
+    if (is_named_only) {
+      snapshot.notices.push_back(
+          {{path},
+           fmt::format(
+               "this snapshot is too old to tell whether {} is the list that it was made with",
+               list.spelling)});
+      continue;
+    }
+    next = std::find_if(next, snapshot.options.end(), [&](const ShapingOption& own) {
+      return is_entity_list(own) && own.meaning == list.meaning;
+    });
+    if (next != snapshot.options.end()) continue;
+    throw UsageError{
+        "a snapshot's entities are expanded already, and not by this list as it is now; make it "
+        "anew with " +
+            list.spelling,
+        {path}};
+  }
+}
+
+bool has_spelling(const std::vector<ShapingOption>& options, const std::string& spelling) {
+  return std::ranges::count(options, spelling, &ShapingOption::spelling) > 0;
+}
+
+/// The options that a snapshot was made with and that are not given, as a user would give them.
+std::vector<std::string_view> missing_options(const Contents& snapshot,
+                                              std::vector<ShapingOption> given) {
+  std::vector<std::string_view> missing;
+  const std::vector<ShapingOption> edition = shaping_options(with_edition_spelt_out({}));
+  const auto all_are_in = [&](const std::vector<ShapingOption>& options) {
+    return std::ranges::all_of(
+        edition, [&](const ShapingOption& each) { return has_spelling(options, each.spelling); });
+  };
+  if (all_are_in(snapshot.options) && !has_spelling(given, edition.front().spelling)) {
+    missing.push_back(flag::edition);
+    given.insert(given.end(), edition.begin(), edition.end());
+  }
+  for (const ShapingOption& option : snapshot.options) {
+    if (acts_in_reading(option) || has_spelling(given, option.spelling)) continue;
+    missing.emplace_back(option.spelling);
+    given.push_back(option);
+  }
+  return missing;
+}
 
 Role role_of(const NodeTable& nodes, NodeId row) {
   const Label label = nodes.label[row];
@@ -37,30 +100,8 @@ Layer layer_of(const NodeTable& nodes, const Hierarchy& hierarchy) {
 
 }  // namespace
 
-std::vector<std::string> shaping_options(const LoadOptions& options) {
-  std::vector<std::string> all;
-  const auto add = [&](bool given, const std::string& option) {
-    if (given) all.push_back(option);
-  };
-  for (const auto& path : options.entities)
-    all.push_back(entities_option + path.filename().string());
-  add(options.lift, "--lift");
-  for (const std::string& name : options.aside) all.push_back("--aside " + name);
-  for (const std::string& name : options.lines_end_at) all.push_back("--lines-end-at " + name);
-  for (const Query& query : options.aside_paths)
-    all.push_back("--aside-path " + query.expression());
-  for (const Query& query : options.base) all.push_back("--base " + query.expression());
-  add(options.reading == Reading::original, "--reading original");
-  add(options.reading == Reading::edited, "--reading edited");
-  add(!options.witness.empty(), "--witness " + options.witness);
-  add(options.dehyphenate, "--dehyphenate");
-  add(options.segment_words, "--segment words");
-  add(options.segment_sentences, "--segment sentences");
-  for (const Match& match : options.matches)
-    all.push_back("--match " + match.name + '=' + match.pattern);
-  std::ranges::sort(all);
-  all.erase(std::unique(all.begin(), all.end()), all.end());
-  return all;
+bool acts_in_reading(const ShapingOption& option) {
+  return is_entity_list(option) || option.spelling == flag::xinclude;
 }
 
 Contents open_snapshot(const Source& source, Bytes bytes, const LoadOptions& options) {
@@ -74,14 +115,13 @@ Contents open_snapshot(const Source& source, Bytes bytes, const LoadOptions& opt
   return contents;
 }
 
-bool try_to_use_as_it_is(Contents& snapshot, const LoadOptions& options) {
-  for (const auto& list : options.entities) {
-    if (std::ranges::count(snapshot.options, entities_option + list.filename().string()) > 0)
-      continue;
-    throw UsageError{"a snapshot's entities are expanded already; make it anew with --entities " +
-                     list.string()};
+bool try_to_use_as_it_is(Contents& snapshot, const std::string& path, const LoadOptions& options,
+                         const std::vector<ShapingOption>& given) {
+  check_entities(snapshot, path, given);
+  for (const ShapingOption& option : given) {
+    const auto is_same = [&](const ShapingOption& own) { return does_the_same(option, own); };
+    if (!is_entity_list(option) && std::ranges::none_of(snapshot.options, is_same)) return false;
   }
-  if (!std::ranges::includes(snapshot.options, shaping_options(options))) return false;
   if (options.ignore_whitespace && !snapshot.ignore_whitespace) {
     snapshot.ignore_whitespace = true;
     // Its keys count whitespace.
@@ -91,12 +131,13 @@ bool try_to_use_as_it_is(Contents& snapshot, const LoadOptions& options) {
 }
 
 std::vector<ReadFile> unpack(const Contents& snapshot, const std::string& path,
-                             const LoadOptions& options) {
-  std::vector<std::string_view> missing;
-  std::ranges::set_difference(snapshot.options, shaping_options(options),
-                              std::back_inserter(missing));
-  std::erase_if(missing,
-                [](std::string_view option) { return option.starts_with(entities_option); });
+                             const std::vector<ShapingOption>& given) {
+  if (has_spelling(given, std::string{flag::xinclude}) && !includes_in(snapshot.nodes).empty()) {
+    throw UsageError{fmt::format("a snapshot's includes cannot be followed; make it anew with {}",
+                                 flag::xinclude),
+                     {path}};
+  }
+  const std::vector<std::string_view> missing = missing_options(snapshot, given);
   if (!missing.empty()) {
     throw UsageError{
         "to load this snapshot with other options or files, also give those that it was made "
@@ -111,7 +152,9 @@ std::vector<ReadFile> unpack(const Contents& snapshot, const std::string& path,
                                     each.name,
                                     as_read(snapshot.nodes, view(snapshot.text), each),
                                     {},
-                                    each.idrefs});
+                                    each.idrefs,
+                                    each.included,
+                                    each.unexpanded});
     if (each.medium != Medium::ranges) continue;
     if (files.empty() || !std::holds_alternative<Ranges>(files.back())) {
       files.emplace_back(

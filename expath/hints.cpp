@@ -1,8 +1,10 @@
-// Explains an empty result by the names in the query that occur nowhere.
+// Explains an empty result by the names in the query that occur nowhere, or not together.
 #include <goddag/query.hpp>
 
+#include "expath/crossing_hints.hpp"
 #include "expath/operators/node_test.hpp"
 #include "goddag/access.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 
 #include <fmt/core.h>
@@ -19,8 +21,13 @@ namespace {
 struct Milestone {
   std::string_view lifted;
   std::string_view marker;
+  std::string_view option;
 };
-constexpr std::array<Milestone, 3> milestones{{{"page", "pb"}, {"column", "cb"}, {"line", "lb"}}};
+constexpr std::array<Milestone, 5> milestones{{{"page", "pb", flag::lift},
+                                               {"column", "cb", flag::lift},
+                                               {"line", "lb", flag::lift},
+                                               {"hand", "handShift", flag::edition},
+                                               {"gathering", "gb", flag::edition}}};
 
 std::string advice(const TestSyntax& test, std::string_view wanted, NodeKind kind,
                    const Store& store) {
@@ -35,22 +42,32 @@ std::string advice(const TestSyntax& test, std::string_view wanted, NodeKind kin
     } else if (name.uri == xml_namespace) {
       return fmt::format("; did you mean '{}'?", name.qualified);
     } else {
-      return fmt::format("; there is one in the namespace {}, which needs {} prefix (see --ns)",
-                         name.uri, test.prefix.empty() ? "a" : "another");
+      return fmt::format("; there is one in the namespace {}, which needs {} prefix (see {})",
+                         name.uri, test.prefix.empty() ? "a" : "another", flag::ns);
+    }
+  }
+  if (kind != NodeKind::element) return did_you_mean(wanted, known);
+  for (const Hierarchy& hierarchy : store.hierarchies()) {
+    constexpr std::string_view matches = "matches of ";
+    if (hierarchy.name == wanted && hierarchy.provenance.starts_with(matches)) {
+      return fmt::format("; {} found nothing for the pattern '{}'", flag::match,
+                         hierarchy.provenance.substr(matches.size()));
     }
   }
   const bool lifted = store.has_lifted();
-  for (const auto& [element, marker] : milestones) {
-    if (kind != NodeKind::element || wanted != element || lifted) continue;
+  for (const auto& [element, marker, option] : milestones) {
+    if (wanted != element || (lifted && option == flag::lift)) continue;
     if (std::ranges::find(known, marker) != known.end()) {
-      return fmt::format("; --lift makes them from the '{}' milestones", marker);
+      return fmt::format("; {} makes them from the '{}' milestones", option, marker);
     }
   }
-  if (kind == NodeKind::element && (wanted == "word" || wanted == "sentence")) {
-    return fmt::format("; --segment {}s makes them", wanted);
+  if (wanted == "word" || wanted == "sentence") {
+    if (store.find_hierarchy(std::string{wanted} + 's') != store.shared_set())
+      return "; the text has none";
+    return fmt::format("; {} {}s makes them, and so does {}", flag::segment, wanted, flag::edition);
   }
-  if (kind == NodeKind::element && wanted.starts_with("whole-") && !lifted) {
-    return "; --lift makes them from fragments";
+  if (wanted.starts_with("whole-") && !lifted) {
+    return fmt::format("; {} makes them from fragments", flag::lift);
   }
   return did_you_mean(wanted, known);
 }
@@ -72,6 +89,7 @@ std::vector<std::string> Query::hints(const Document& document) const {
                                    advice(step.test, *step.test.name, kind, evaluation.store));
     if (std::ranges::find(found, hint) == found.end()) found.push_back(std::move(hint));
   });
+  if (auto hint = hint_at_crossing(evaluation)) found.push_back(std::move(*hint));
   return found;
 }
 

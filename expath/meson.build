@@ -20,6 +20,7 @@ library_sources += files(
   'functions/string_functions.cpp',
   'functions/translation.cpp',
   'functions/unicode.cpp',
+  'crossing_hints.cpp',
   'hints.cpp',
   'numbers.cpp',
   'operators/comparison.cpp',

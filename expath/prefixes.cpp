@@ -1,5 +1,6 @@
 #include "expath/prefixes.hpp"
 
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 
 #include <fmt/core.h>
@@ -11,6 +12,7 @@ std::string_view resolve_prefix(std::string_view prefix,
                                 const std::string& query, std::size_t offset) {
   std::vector<Binding> bound{{"xml", xml_namespace}};
   for (const auto& [name, uri] : given) bound.push_back({name, uri});
+  for (const auto& [name, uri] : store.contents().namespaces) bound.push_back({name, uri});
   const NodeTable& nodes = store.nodes();
   for (const Hierarchy& hierarchy : store.hierarchies()) {
     for (const Declaration& made : nodes.declared_on(document_element(nodes, hierarchy.first_row)))
@@ -24,8 +26,9 @@ std::string_view resolve_prefix(std::string_view prefix,
   }
   const std::string meant = did_you_mean(prefix, known);
   throw QueryError{
-      fmt::format("unknown prefix '{}'{}", prefix,
-                  meant.empty() ? fmt::format("; bind it with --ns {}=URI", prefix) : meant),
+      fmt::format(
+          "unknown prefix '{}'{}", prefix,
+          meant.empty() ? fmt::format("; bind it with {} {}=URI", flag::ns, prefix) : meant),
       query, offset};
 }
 

@@ -3,6 +3,7 @@
 
 #include "goddag/name_index.hpp"
 #include "goddag/node_table.hpp"
+#include "goddag/places.hpp"
 
 #include <goddag/error.hpp>
 
@@ -18,6 +19,7 @@ namespace goddag::detail {
 class Store;
 class Topology;
 struct Departures;
+struct Tree;
 
 /// Numbers the files of a document. Ticks compare only between nodes of the same file.
 using FileId = std::uint32_t;
@@ -67,12 +69,28 @@ struct Hierarchy {
   std::shared_ptr<const Departures> departures = {};
   /// What its DTD declares as IDREF or IDREFS.
   std::vector<DeclaredAttribute> idrefs = {};
+  /// The files that XInclude brought in, and the file itself as it was before that; or null.
+  std::vector<IncludedFile> included = {};
+  std::shared_ptr<const Tree> unexpanded = {};
 
   // Assembly::add() sets the rest.
   NodeId first_row = 0;
   NodeId end_row = 0;
   NameId first_name = 0;
   NameId end_name = 0;
+
+  /// Where one of its rows was read; empty if it is from no file.
+  Place place_of(const NodeTable& nodes, NodeId row) const {
+    if (nodes.line[row] == 0) return {};
+    return place_in(path, included, nodes.line[row], nodes.column[row]);
+  }
+
+  /// Whether its elements were found in the text, as words are, and not between tags. Such an
+  /// element begins after every tag at its start and ends before every tag at its end.
+  bool is_inset() const {
+    return derivation == Derivation::computed ||
+           (derivation == Derivation::spans && file == no_file);
+  }
 };
 
 /// The row of a tree's document element.
@@ -87,6 +105,14 @@ void check_hierarchy_name(std::string_view name);
 /// Throws LimitError if a document may not have this hierarchy beside so many others.
 void check_room_for(const std::string& name, const std::string& path, std::size_t others);
 
+/// One option that shaped a document.
+struct ShapingOption {
+  /// As the command takes it, such as "--aside-path //p:n".
+  std::string spelling;
+  /// What else its effect depends on, such as the URI of p; empty if nothing does.
+  std::string meaning = {};
+};
+
 /// All that a document is made of.
 struct Contents {
   Text text;
@@ -95,11 +121,17 @@ struct Contents {
   bool ignore_whitespace = false;
   /// Where a hyphen before a break was taken out, in order.
   Column<Offset> dehyphenated;
+  /// How many other breaks lost the whitespace round them, as they lie within a word.
+  std::size_t joined_breaks = 0;
   std::vector<Warning> warnings;
+  /// What the user should know, though it is no fault of the input.
+  std::vector<Warning> notices;
+  /// Prefixes that a profile bound for all queries.
+  std::vector<std::pair<std::string, std::string>> namespaces;
   /// The absolute paths of the files that were read, which no output may replace.
   std::vector<std::string> inputs;
   /// The options that shaped it, which a snapshot has to know.
-  std::vector<std::string> options;
+  std::vector<ShapingOption> options;
   /// Only if they were stored. The Store takes them over.
   std::vector<NameList> name_lists;
   /// Null unless the rows stand for something other than trees.
@@ -121,11 +153,17 @@ class Assembly {
 
   void ignore_whitespace(bool ignore) { contents_.ignore_whitespace = ignore; }
   void warn(Warning warning) { contents_.warnings.push_back(std::move(warning)); }
-  void note_dehyphenated(std::span<const Offset> offsets) {
-    contents_.dehyphenated.append(offsets);
+  void notify(Warning notice) { contents_.notices.push_back(std::move(notice)); }
+  void note_joins(std::span<const Offset> dehyphenated, std::size_t other_breaks) {
+    contents_.dehyphenated.append(dehyphenated);
+    contents_.joined_breaks = other_breaks;
+  }
+  template <typename Bindings>
+  void bind_prefixes(const Bindings& namespaces) {
+    contents_.namespaces.assign(namespaces.begin(), namespaces.end());
   }
   void note_inputs(std::vector<std::string> paths) { contents_.inputs = std::move(paths); }
-  void note_options(std::vector<std::string> options) { contents_.options = std::move(options); }
+  void note_options(std::vector<ShapingOption> options) { contents_.options = std::move(options); }
   void set_topology(std::shared_ptr<const Topology> topology) {
     contents_.topology = std::move(topology);
   }

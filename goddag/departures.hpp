@@ -17,11 +17,36 @@ struct Departure {
   NodeId original;
 };
 
+/// A marker that lifting took out of the hierarchy, and where it stood.
+struct MovedMarker {
+  /// Its row among the originals.
+  NodeId original;
+  NodeId parent;
+  Offset offset;
+  Tick tick;
+};
+
+/// A span that was lifted from markers which moved.
+struct MarkedSpan {
+  Slice range;
+  Tick open;
+  Tick close;
+  /// Indexes of moved markers. They are the same unless the span is marked by a pair.
+  std::uint32_t first_marker;
+  std::uint32_t last_marker;
+  /// How many places back the nearest span lies that closes later; 0 if there is none. These links
+  /// lead past all that has ended before a point.
+  std::uint32_t back_to_later_close;
+};
+
 struct Departures {
   /// In the order of the file.
   Column<Departure> list;
   /// Markers, and comments that hold the text of text nodes.
   NodeTable originals;
+  /// In the order of their ticks, and of their opening ticks.
+  Column<MovedMarker> markers = {};
+  Column<MarkedSpan> spans = {};
 };
 
 /// Copies an element's start, with its declarations and attributes, and leaves it open.

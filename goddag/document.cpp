@@ -52,10 +52,7 @@ std::string_view Node::hierarchy() const {
 Place Node::place() const {
   const detail::SetId set = store_->set_of(id_);
   if (set == store_->shared_set()) return {};
-  const NodeId row = store_->owner(id_);
-  const detail::NodeTable& nodes = store_->nodes();
-  if (nodes.line[row] == 0) return {};
-  return {store_->hierarchies()[set].path, nodes.line[row], nodes.column[row]};
+  return store_->hierarchies()[set].place_of(store_->nodes(), store_->owner(id_));
 }
 
 std::optional<Node> Node::parent() const {

@@ -2,6 +2,8 @@
 
 #include "goddag/utf8.hpp"
 
+#include <goddag/error.hpp>
+
 #include <algorithm>
 #include <numeric>
 
@@ -50,6 +52,18 @@ std::string_view nearest(std::string_view name, const std::vector<std::string_vi
 std::string did_you_mean(std::string_view name, const std::vector<std::string_view>& known) {
   const std::string_view meant = nearest(name, known);
   return meant.empty() ? "" : "; did you mean '" + std::string{meant} + "'?";
+}
+
+void refuse_choice(std::string_view option, const std::vector<std::string_view>& offered,
+                   std::string_view value) {
+  throw UsageError{std::string{option} + " takes one of " + comma_separated(offered) + ", not '" +
+                   std::string{value} + "'" + did_you_mean(value, offered)};
+}
+
+std::string one_or_another(std::vector<std::string_view> names) {
+  const std::string last{names.back()};
+  names.pop_back();
+  return names.empty() ? last : comma_separated(names) + " or " + last;
 }
 
 std::string comma_separated(const std::vector<std::string_view>& names) {

@@ -87,4 +87,12 @@ std::optional<Offset> align_tags(std::span<const Difference> differences, std::s
   return TagMover{offsets, depths}.run(differences);
 }
 
+std::vector<Offset> aligned_offsets(std::span<const Difference> differences,
+                                    std::vector<Offset> offsets, Offset text_size) {
+  offsets.insert(offsets.begin(), 0);
+  offsets.push_back(text_size);
+  align_tags(differences, offsets, std::vector<std::uint32_t>(offsets.size()));
+  return {offsets.begin() + 1, offsets.end() - 1};
+}
+
 }  // namespace goddag::detail

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <vector>
 
 namespace goddag::detail {
 
@@ -18,5 +19,9 @@ namespace goddag::detail {
 /// the first such tag, if there is one.
 std::optional<Offset> align_tags(std::span<const Difference> differences, std::span<Offset> offsets,
                                  std::span<const std::uint32_t> depths);
+
+/// The same for sorted offsets that are no tags, in a text of this size.
+std::vector<Offset> aligned_offsets(std::span<const Difference> differences,
+                                    std::vector<Offset> offsets, Offset text_size);
 
 }  // namespace goddag::detail

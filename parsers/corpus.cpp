@@ -1,10 +1,10 @@
 #include <goddag/corpus.hpp>
 
 #include "parsers/folders.hpp"
+#include "parsers/formats.hpp"
 #include "parsers/input.hpp"
 
 #include <algorithm>
-#include <array>
 #include <filesystem>
 #include <fstream>
 
@@ -14,9 +14,8 @@ namespace {
 namespace fs = std::filesystem;
 
 bool is_document(const fs::path& path) {
-  static constexpr std::array extensions{".xml",    ".tei",      ".osis", ".usx",
-                                         ".goddag", ".textgrid", ".eaf"};
-  if (std::ranges::count(extensions, detail::extension_of(path.string())) > 0) return true;
+  if (detail::is_whole_document(path.string()) || detail::extension_of(path.string()) == ".goddag")
+    return true;
   std::string start(detail::snapshot_magic.size(), '\0');
   std::ifstream{path, std::ios::binary}.read(start.data(), std::ssize(start));
   return start == detail::snapshot_magic;

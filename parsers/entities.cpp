@@ -1,5 +1,6 @@
 #include "parsers/entities.hpp"
 
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 #include "parsers/html_entities.hpp"
 
@@ -21,8 +22,8 @@ const Entity* find_in(const EntityTable& table, std::string_view name) {
 std::string html_names_warning(std::string_view names) {
   return fmt::format(
       "undeclared entities take their values from HTML5 ({}); if the project has a list of its "
-      "own, pass it with --entities",
-      names);
+      "own, pass it with {}",
+      names, flag::entities);
 }
 
 void EntityScope::declare(std::string_view name, Entity entity, bool is_parameter) {
@@ -69,17 +70,17 @@ std::string EntityScope::why_unknown(std::string_view name) const {
   if (const Entity* external = find(name)) {
     return fmt::format(
         "the entity &{}; stands for the file '{}', and external entities are not read; declare "
-        "its text in a file and pass that with --entities",
-        name, external->text);
+        "its text in a file and pass that with {}",
+        name, external->text, flag::entities);
   }
   if (skipped_.empty()) {
-    return fmt::format(
-        "the entity &{}; is not declared; pass a file that declares it with --entities", name);
+    return fmt::format("the entity &{}; is not declared; pass a file that declares it with {}",
+                       name, flag::entities);
   }
   return fmt::format(
       "the entity &{}; is not declared here, and external declarations ({}) are not read; pass a "
-      "file that declares it with --entities",
-      name, comma_separated({skipped_.begin(), skipped_.end()}));
+      "file that declares it with {}",
+      name, comma_separated({skipped_.begin(), skipped_.end()}), flag::entities);
 }
 
 char32_t numbered_character(std::string_view number) {

@@ -26,6 +26,8 @@ class EntityList {
   EntityTable parameters;
   /// What reading the list gave rise to.
   std::vector<Warning> warnings;
+  /// See digests_of().
+  std::vector<std::string> digests;
 };
 
 /// The warning for a file in which these names took their values from HTML5.

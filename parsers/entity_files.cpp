@@ -1,4 +1,5 @@
 // Reads the files of entity declarations that the user names.
+#include "goddag/snapshot/layout.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/dtd_parser.hpp"
 #include "parsers/xml_reader.hpp"
@@ -47,6 +48,7 @@ std::shared_ptr<const EntityList> read_entities(const std::vector<std::filesyste
   for (const std::filesystem::path& file : files) {
     Input original{file, limits};
     std::string text{original.read_all()};
+    list->digests.push_back(std::to_string(snapshot::checksum_of(text)));
     blank_out_declaration(text);
     mend_predefined_entities(text);
     const Limits of_any_size{.file_bytes = text.size()};
@@ -55,6 +57,10 @@ std::shared_ptr<const EntityList> read_entities(const std::vector<std::filesyste
     std::ranges::move(original.warnings(), std::back_inserter(list->warnings));
   }
   return list;
+}
+
+std::vector<std::string> digests_of(const EntityList* entities) {
+  return entities == nullptr ? std::vector<std::string>{} : entities->digests;
 }
 
 }  // namespace goddag::detail

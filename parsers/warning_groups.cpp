@@ -3,6 +3,7 @@
 #include "goddag/utf8.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace goddag::detail {
 
@@ -13,7 +14,7 @@ void WarningGroups::move_to(std::vector<Warning>& out) && {
         " (and " + std::to_string(group.count - most_shown) + " more like this)";
   }
   std::ranges::stable_sort(warnings_, {}, [](const Warning& warning) {
-    return std::pair{warning.place.line, warning.place.column};
+    return std::tie(warning.place.file, warning.place.line, warning.place.column);
   });
   std::ranges::move(warnings_, std::back_inserter(out));
 }

@@ -12,10 +12,12 @@ namespace goddag::detail {
 /// Keeps the first few warnings of each kind, and counts the others in the last of those.
 class WarningGroups {
  public:
-  /// `kind` is a literal. `make` gives the warning, and is called only for one that is kept.
+  /// `make` gives the warning, and is called only for one that is kept.
   template <typename Make>
   void add(std::string_view kind, Make make) {
-    Group& group = groups_[kind];
+    auto found = groups_.find(kind);
+    if (found == groups_.end()) found = groups_.emplace(kind, Group{}).first;
+    Group& group = found->second;
     if (++group.count > most_shown) return;
     group.last = warnings_.size();
     warnings_.push_back(make());
@@ -32,7 +34,7 @@ class WarningGroups {
     std::size_t last = 0;
   };
 
-  std::map<std::string_view, Group> groups_;
+  std::map<std::string, Group, std::less<>> groups_;
   std::vector<Warning> warnings_;
 };
 

@@ -20,6 +20,9 @@ class EntityList;
 std::shared_ptr<const EntityList> read_entities(const std::vector<std::filesystem::path>& files,
                                                 const Limits& limits);
 
+/// A checksum of each of the files, by which a snapshot knows it again. `entities` may be null.
+std::vector<std::string> digests_of(const EntityList* entities);
+
 /// One input as it was read.
 struct ParsedFile {
   /// As messages show it.
@@ -29,6 +32,11 @@ struct ParsedFile {
   Tree tree;
   std::vector<Warning> warnings;
   std::vector<DeclaredAttribute> idrefs = {};
+  /// As in a Hierarchy.
+  std::vector<IncludedFile> included = {};
+  std::shared_ptr<const Tree> unexpanded = {};
+  /// As in Contents.
+  std::vector<Warning> notices = {};
 };
 
 /// Reads nothing but the input. `entities` may be null. Throws InputError or LimitError.

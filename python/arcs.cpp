@@ -1,4 +1,5 @@
 // Annotation graphs. goddag.arcs wraps them.
+#include "parsers/formats.hpp"
 #include "python/sources.hpp"
 
 #include <goddag/arcs.hpp>
@@ -6,12 +7,15 @@
 namespace goddag::python {
 namespace {
 
-arcs::Graph load_arcs(const py::list& described, int format, const py::dict& given_limits) {
-  std::vector<Source> sources;
-  for (const py::handle parts : described) sources.push_back(source_of(parts.cast<py::tuple>()));
+arcs::Graph load_arcs(const py::list& described, const std::string& format,
+                      const py::dict& given_limits) {
+  const std::vector<Source> sources = sources_of(described);
   const Limits limits = limits_of(given_limits);
   return without_gil([&] {
-    return arcs::Graph{sources, static_cast<InputFormat>(format), limits};
+    return arcs::Graph{sources,
+                       format.empty() ? InputFormat::by_extension
+                                      : detail::format_named(format, detail::Holds::speech),
+                       limits};
   });
 }
 

@@ -1,9 +1,12 @@
-// Documents in and out. The package has checked the options, and gives an enum as its number.
+// Documents in and out. The package has checked the options, and gives an export's format as its
+// number.
+#include "edition/options/settings.hpp"
+#include "goddag/access.hpp"
+#include "parsers/formats.hpp"
 #include "python/bindings.hpp"
 #include "python/sources.hpp"
 
 #include <goddag/goddag.hpp>
-#include <goddag/view.hpp>
 
 #include <sstream>
 
@@ -15,38 +18,74 @@ Enum enum_of(py::handle number) {
   return static_cast<Enum>(number.cast<int>());
 }
 
-LoadOptions load_options_of(const py::dict& given) {
-  LoadOptions options;
-  options.ignore_whitespace = given["ignore_whitespace"].cast<bool>();
-  options.lift = given["lift"].cast<bool>();
-  options.reading = enum_of<Reading>(given["reading"]);
-  options.witness = text_of(given["witness"]);
-  options.dehyphenate = given["dehyphenate"].cast<bool>();
-  options.segment_words = given["segment_words"].cast<bool>();
-  options.segment_sentences = given["segment_sentences"].cast<bool>();
-  options.format = enum_of<InputFormat>(given["format"]);
-  options.verify = given["verify"].cast<bool>();
-  for (const py::handle name : given["aside"]) options.aside.emplace_back(text_of(name));
-  for (const py::handle name : given["lines_end_at"]) {
-    options.lines_end_at.emplace_back(text_of(name));
-  }
-  for (const py::handle query : given["aside_paths"]) {
-    options.aside_paths.push_back(query_of(query).query);
-  }
-  for (const py::handle query : given["base"]) options.base.push_back(query_of(query).query);
-  for (const auto [name, pattern] : given["matches"].cast<py::dict>()) {
-    options.matches.push_back({std::string{text_of(name)}, std::string{text_of(pattern)}});
-  }
-  for (const py::handle path : given["entities"]) options.entities.push_back(path_of(path));
-  options.limits = limits_of(given["limits"]);
-  return options;
+py::list names_as_list(const std::vector<std::string_view>& names) {
+  return to_list(std::vector<std::string>{names.begin(), names.end()});
 }
 
-Document load_sources(const py::list& described, const py::dict& given) {
-  std::vector<Source> sources;
-  for (const py::handle parts : described) sources.push_back(source_of(parts.cast<py::tuple>()));
-  const LoadOptions options = load_options_of(given);
-  return without_gil([&] { return load(sources, options); });
+/// By keyword: what the option takes, and the words that it offers.
+py::dict describe_loading_options() {
+  using enum detail::LoadingOption::Takes;
+  const std::map<detail::LoadingOption::Takes, const char*> kinds{
+      {nothing, "switch"}, {word, "word"},   {path, "path"},
+      {names, "names"},    {paths, "paths"}, {expressions, "expressions"},
+      {pairs, "pairs"}};
+  py::dict described;
+  for (const detail::LoadingOption& option : detail::loading_options())
+    described[to_str(option.keyword())] =
+        py::make_tuple(kinds.at(option.takes), names_as_list(option.choices));
+  return described;
+}
+
+/// `given` has a list of values for each keyword: strings, but for paths and compiled queries.
+detail::Loading loading_of(const py::dict& given, const py::dict& limits) {
+  using enum detail::LoadingOption::Takes;
+  detail::Settings settings;
+  for (const detail::LoadingOption& option : detail::loading_options()) {
+    if (!given.contains(option.keyword())) continue;
+    for (const py::handle value : given[to_str(option.keyword())]) {
+      if (option.takes == path || option.takes == paths) {
+        settings.add(option, {path_of(value).string()});
+      } else if (py::isinstance<py::str>(value)) {
+        settings.add(option, {std::string{text_of(value)}});
+      } else {
+        settings.add(option, {{}, query_of(value).query});
+      }
+    }
+  }
+  detail::Loading loading = detail::resolve(settings);
+  loading.options.limits = limits_of(limits);
+  return loading;
+}
+
+py::list warnings_as_list(const std::vector<Warning>& warnings) {
+  py::list list;
+  for (const Warning& warning : warnings) list.append(to_python(warning));
+  return list;
+}
+
+/// Gives the document, its notices, and whether its warnings are to be errors.
+py::tuple load_sources(const py::list& described, const py::dict& given, const py::dict& limits,
+                       bool verify) {
+  const std::vector<Source> sources = sources_of(described);
+  detail::Loading loading = loading_of(given, limits);
+  loading.options.verify = verify;
+  const Document document = without_gil([&] { return load(sources, loading.options); });
+  return py::make_tuple(document,
+                        warnings_as_list(detail::Access::store(document).contents().notices),
+                        loading.strict);
+}
+
+/// Gives the profile, and a warning for each file that could not be read.
+py::tuple profile_for(const py::list& described, const py::dict& given, const py::dict& limits) {
+  const std::vector<Source> sources = sources_of(described);
+  const LoadOptions options = loading_of(given, limits).options;
+  std::vector<Warning> failures;
+  const std::string profile = without_gil([&] {
+    return suggest_profile(sources, options, [&](const Error& error) {
+      failures.push_back({error.place(), error.message()});
+    });
+  });
+  return py::make_tuple(to_str(profile), warnings_as_list(failures));
 }
 
 py::list documents_at(const py::object& path) {
@@ -145,6 +184,12 @@ Source source_of(const py::tuple& parts) {
   return parts[2].is_none() ? source : source.named(std::string{text_of(parts[2])});
 }
 
+std::vector<Source> sources_of(const py::list& described) {
+  std::vector<Source> sources;
+  for (const py::handle parts : described) sources.push_back(source_of(parts.cast<py::tuple>()));
+  return sources;
+}
+
 Limits limits_of(const py::dict& limits) {
   Limits made;
   const auto limit = [&](const char* name, std::size_t& field) {
@@ -158,7 +203,12 @@ Limits limits_of(const py::dict& limits) {
 }
 
 void bind_files(py::module_& module) {
+  module.attr("loading_options") = describe_loading_options();
+  module.attr("speech_formats") = names_as_list(detail::format_names(detail::Holds::speech));
+  module.attr("graph_formats") = names_as_list(detail::format_names(detail::Holds::graph));
+  module.attr("built_in_profile") = to_str(built_in_profile());
   module.def("load", &load_sources)
+      .def("suggest_profile", &profile_for)
       .def("find_documents", &documents_at)
       .def("add_ranges", &with_ranges)
       .def("export", &export_to)

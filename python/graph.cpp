@@ -1,4 +1,5 @@
 // Property graphs. The package wraps their nodes in items, and evaluates as it does on documents.
+#include "parsers/formats.hpp"
 #include "python/sources.hpp"
 
 #include "expath/program.hpp"
@@ -8,10 +9,12 @@
 namespace goddag::python {
 namespace {
 
-graph::Graph load_graph(const py::list& described, int format, const py::dict& limits) {
-  std::vector<Source> sources;
-  for (const py::handle parts : described) sources.push_back(source_of(parts.cast<py::tuple>()));
-  const graph::Options options{static_cast<graph::FileFormat>(format), limits_of(limits)};
+graph::Graph load_graph(const py::list& described, const std::string& format,
+                        const py::dict& limits) {
+  const std::vector<Source> sources = sources_of(described);
+  const graph::Options options{
+      format.empty() ? graph::FileFormat::by_extension : detail::graph_format_named(format),
+      limits_of(limits)};
   return without_gil([&] { return graph::Graph{sources, options}; });
 }
 

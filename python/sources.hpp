@@ -9,6 +9,7 @@ namespace goddag::python {
 
 /// From a path, its content or None, and its hierarchy's name or None.
 Source source_of(const py::tuple& parts);
+std::vector<Source> sources_of(const py::list& described);
 /// From those that differ from the defaults, by name.
 Limits limits_of(const py::dict& limits);
 

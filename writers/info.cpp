@@ -1,4 +1,6 @@
+#include "edition/survey.hpp"
 #include "goddag/access.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/speech/tiers.hpp"
 #include "writers/display.hpp"
@@ -50,10 +52,47 @@ void describe_hierarchy(Sink& out, const Store& store, const Hierarchy& hierarch
   }
   write_list(out, "set aside", items);
   if (const NodeVector lines = suspiciously_long_lines(store, hierarchy); !lines.empty()) {
+    const Place place = hierarchy.place_of(store.nodes(), lines[0]);
     out << "  suspiciously long: " << counted(lines.size(), "line") << ", up to "
-        << characters_in(store, lines[0]) << " characters at " << printable(hierarchy.path) << ':'
-        << store.nodes().line[lines[0]]
-        << "\n    if only some lines are marked, see --lines-end-at\n";
+        << characters_in(store, lines[0]) << " characters at " << printable(place.file) << ':'
+        << place.line << "\n    if only some lines are marked, see " << flag::lines_end_at << '\n';
+  }
+  if (hierarchy.derivation != Derivation::pages) return;
+  if (const std::size_t count = characters_on_no_page(store, hierarchy); count > 0)
+    out << "  on no page: " << counted(count, "character") << ", not counting whitespace\n";
+}
+
+std::string option_for(const Unsettled& each) {
+  return std::string{each.flag}.append(each.value.empty() ? "" : " ").append(each.value);
+}
+
+void describe_text(Sink& out, const Store& store) {
+  std::vector<std::string> joins;
+  if (const std::size_t count = store.contents().dehyphenated.size(); count > 0)
+    joins.push_back(counted(count, "hyphen") + " taken out");
+  if (const std::size_t count = store.contents().joined_breaks; count > 0)
+    joins.push_back(counted(count, "break") + " within a word closed up");
+  if (!joins.empty()) write_list(out << "\nthe shared text:\n", "joined", joins);
+
+  const std::vector<Unsettled> unsettled = find_unsettled(store);
+  if (unsettled.empty()) return;
+  out << "\nunlike what a reader sees:\n";
+  Grid grid{{{.to_right = true}, {}, {}}};
+  for (const Unsettled& each : unsettled) {
+    grid << std::to_string(each.count) << std::string{each.count == 1 ? each.one : each.many}
+         << option_for(each);
+  }
+  grid.write(out);
+  const auto included = std::ranges::count(unsettled, flag::xinclude, &Unsettled::flag);
+  if (included < std::ssize(unsettled))
+    out << "  " << flag::edition
+        << (included == 0 ? " settles all of this\n" : " settles all but the includes\n");
+}
+
+void list_messages(Sink& out, const std::vector<Warning>& messages, std::string_view kind) {
+  if (!messages.empty()) out << '\n' << counted(messages.size(), kind) << ":\n";
+  for (const auto& [place, message] : messages) {
+    out << "  " << printable(to_string(place)) << ": " << printable(message) << '\n';
   }
 }
 
@@ -76,11 +115,9 @@ void describe_as_table(Sink& out, const Store& store, const std::string& name) {
     }
   }
   grid.write(out);
-  if (!store.warnings().empty())
-    out << '\n' << counted(store.warnings().size(), "warning") << ":\n";
-  for (const auto& [place, message] : store.warnings()) {
-    out << "  " << printable(to_string(place)) << ": " << printable(message) << '\n';
-  }
+  describe_text(out, store);
+  list_messages(out, store.warnings(), "warning");
+  list_messages(out, store.contents().notices, "note");
   if (!name.empty()) out << '\n';
 }
 
@@ -100,10 +137,23 @@ void hierarchy_as_json(Sink& out, const Store& store, const Hierarchy& hierarchy
   out << R"(},"long_lines":[)";
   comma = {};
   for (const NodeId row : suspiciously_long_lines(store, hierarchy)) {
-    out << comma() << R"({"line":)" << store.nodes().line[row] << R"(,"characters":)"
-        << characters_in(store, row) << '}';
+    out << comma() << R"({"line":)" << hierarchy.place_of(store.nodes(), row).line
+        << R"(,"characters":)" << characters_in(store, row) << '}';
   }
-  out << "]}";
+  out << ']';
+  if (hierarchy.derivation == Derivation::pages)
+    out << R"(,"characters_on_no_page":)" << characters_on_no_page(store, hierarchy);
+  out << '}';
+}
+
+void messages_as_json(Sink& out, const std::vector<Warning>& messages) {
+  Comma comma;
+  out << '[';
+  for (const auto& [place, message] : messages) {
+    out << comma() << R"({"file":)" << Json{as_utf8(place.file)} << R"(,"line":)" << place.line
+        << R"(,"column":)" << place.column << R"(,"message":)" << Json{as_utf8(message)} << '}';
+  }
+  out << ']';
 }
 
 void describe_as_json(Sink& out, const Store& store, const std::string& name) {
@@ -121,13 +171,16 @@ void describe_as_json(Sink& out, const Store& store, const std::string& name) {
         << R"(],"hierarchies":[)" << Json{first.hierarchy} << ',' << Json{second.hierarchy}
         << R"(],"pairs":)" << pairs << '}';
   }
-  out << R"(],"warnings":[)";
+  out << R"(],"joined":{"hyphens":)" << store.contents().dehyphenated.size() << R"(,"breaks":)"
+      << store.contents().joined_breaks << R"(},"unsettled":[)";
   comma = {};
-  for (const auto& [place, message] : store.warnings()) {
-    out << comma() << R"({"file":)" << Json{as_utf8(place.file)} << R"(,"line":)" << place.line
-        << R"(,"column":)" << place.column << R"(,"message":)" << Json{as_utf8(message)} << '}';
+  for (const Unsettled& each : find_unsettled(store)) {
+    out << comma() << R"({"what":)" << Json{each.many} << R"(,"count":)" << each.count
+        << R"(,"option":)" << Json{option_for(each)} << '}';
   }
-  out << "]}\n";
+  messages_as_json(out << R"(],"warnings":)", store.warnings());
+  messages_as_json(out << R"(,"notes":)", store.contents().notices);
+  out << "}\n";
 }
 
 }  // namespace

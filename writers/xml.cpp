@@ -82,19 +82,42 @@ Sink& operator<<(Sink& out, XmlDeclaration declaration) {
   return out << XmlAttribute{std::string{prefix.empty() ? "xmlns" : "xmlns:"}.append(prefix), uri};
 }
 
+void TreeWriter::close_innermost() {
+  if (std::exchange(in_start_tag_, false)) {
+    out_ << "/>";
+  } else {
+    out_ << "</" << nodes_.name(open_.back()).qualified << '>';
+  }
+  open_.pop_back();
+}
+
 void TreeWriter::close_up_to(NodeId row) {
-  for (; !open_.empty() && nodes_.after[open_.back()] <= row; open_.pop_back()) {
-    if (std::exchange(in_start_tag_, false)) {
-      out_ << "/>";
-    } else {
-      out_ << "</" << nodes_.name(open_.back()).qualified << '>';
+  close_while([&](NodeId open) { return nodes_.after[open] <= row; });
+}
+
+void TreeWriter::return_to(NodeId element) {
+  close_while([&](NodeId open) {
+    return open != open_.front() && (open > element || nodes_.after[open] <= element);
+  });
+}
+
+Sink& TreeWriter::begin_other_markup() {
+  if (std::exchange(in_start_tag_, false)) out_ << '>';
+  return out_;
+}
+
+std::string_view TreeWriter::uri_bound_to(std::string_view prefix) const {
+  for (NodeId row = open_.back(); row != root_id; row = nodes_.parent[row]) {
+    for (const Declaration& made : nodes_.declared_on(row)) {
+      if (nodes_.value(made.prefix) == prefix) return nodes_.value(made.uri);
     }
   }
+  return {};
 }
 
 void TreeWriter::begin_content(NodeId row) {
   close_up_to(row);
-  if (std::exchange(in_start_tag_, false)) out_ << '>';
+  begin_other_markup();
 }
 
 void TreeWriter::add_text(NodeId row, std::string_view part) {

@@ -46,7 +46,21 @@ class TreeWriter {
   void add_subtree(NodeId row);
   void finish() { close_up_to(no_node); }
 
+  // For markup that is no row of the table.
+  /// Closes the innermost open element while this is true of it.
+  template <typename IsDone>
+  void close_while(IsDone is_done) {
+    while (!open_.empty() && is_done(open_.back())) close_innermost();
+  }
+  /// Closes those that are not this element or round it, but never the outermost.
+  void return_to(NodeId element);
+  /// What is written to the result lies in the innermost open element.
+  Sink& begin_other_markup();
+  /// The URI of a prefix there; empty if it has none.
+  std::string_view uri_bound_to(std::string_view prefix) const;
+
  private:
+  void close_innermost();
   void close_up_to(NodeId row);
   void begin_content(NodeId row);
 

@@ -16,19 +16,33 @@ bool is_much_shorter(const Strand& a, const Strand& b) {
   return a.size() * 12 < b.size();
 }
 
-/// Calls `visit` with the parts of a list that each lie in one hierarchy and one file. The ids of
-/// a part are only lent if it was mixed.
+/// Whether it has both nodes that are inset and nodes that are not.
+bool is_partly_inset(const Store& store, const Strand& strand) {
+  if (!strand.has_inset() || strand.size() < 2) return false;
+  const auto kind = store.name_index().kind_of_all(strand.ids());
+  return !kind || (kind == NodeKind::element && !strand.is_inset(strand.ids().front()));
+}
+
+/// Calls `visit` with the parts of a list that each lie in one hierarchy, and whose members all
+/// follow the same rule for empty nodes. The ids of a part are only lent if it was mixed.
 template <typename Visit>
 void for_each_unmixed(const Store& store, Nodes list, Visit visit) {
   for_each_strand(store, list, [&](SetId set, Nodes members) {
     const Strand whole{store, set, members};
-    if (!whole.is_mixed()) return visit(whole, false);
-    NodeBuffer part;
-    for (const bool text : {false, true}) {
-      const auto wanted = [&](NodeId id) { return store.nodes().label[id].is_text() == text; };
-      visit(Strand{store, set, part.select(members, wanted)}, true);
+    if (!whole.is_mixed() && !is_partly_inset(store, whole)) return visit(whole, false);
+    NodeBuffer buffer;
+    for (const bool half : {false, true}) {
+      const Nodes part = buffer.select(members, [&](NodeId id) {
+        return (whole.is_mixed() ? store.nodes().label[id].is_text() : whole.is_inset(id)) == half;
+      });
+      if (!part.empty()) visit(Strand{store, set, part}, true);
     }
   });
+}
+
+/// The sweep does not know that an empty node on the edge of an inset one is outside it.
+bool can_sweep(const Strand& a, const Strand& b) {
+  return !(a.has_inset() && b.keys().has_empty) && !(b.has_inset() && a.keys().has_empty);
 }
 
 using Indexes = std::vector<std::size_t>;
@@ -87,7 +101,7 @@ class StrandJoin {
       merge_flat(keep, other, wanted_, out_);
     } else if (is_much_shorter(other, keep)) {
       search_keep(keep, other, std::nullopt, lent);
-    } else if (is_much_shorter(keep, other)) {
+    } else if (is_much_shorter(keep, other) || !can_sweep(keep, other)) {
       search_other(keep, other);
     } else {
       taken_.note(Strategy::plane_sweep);

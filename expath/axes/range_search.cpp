@@ -121,11 +121,16 @@ void RangeSearch::find_by_zones(const Extent& x, Relations wanted, Reached& out)
   const Nodes ids = strand_.ids();
   const bool by_ticks = same_file(x.file, strand_.file());
   const Relations to_middle = x.empty() && !by_ticks ? contains | inside : contains;
+  // What is empty on the edges of an inset x is outside the middle. Whatever else starts where x
+  // does covers that point, and so is among the exceptions.
+  const Offset inset = x.is_inset() ? 1 : 0;
   const auto middle_begins = [&] {
-    return by_ticks ? opening_below(opened, x.open()) : starting_below(below_start, x.start);
+    return by_ticks ? opening_below(opened, x.open())
+                    : starting_below(below_start, x.start + inset);
   };
   const auto middle_ends = [&] {
-    return by_ticks ? opening_below(closed, x.close()) : starting_below(up_to_end, x.end + 1);
+    return by_ticks ? opening_below(closed, x.close())
+                    : starting_below(up_to_end, x.end + 1 - inset);
   };
 
   // No axis has more than one zone.

@@ -16,6 +16,10 @@ Strand::Strand(const Store& store, SetId set, Nodes ids) : ids_{ids}, set_{set} 
   file_ = hierarchy.file;
   opens_ = nodes.open.empty() ? nullptr : &nodes.open;
   closes_ = nodes.open.empty() ? &nodes.after : &nodes.close;
+  if (hierarchy.is_inset()) {
+    inset_labels_ = &nodes.label;
+    layer_ = hierarchy.first_row;
+  }
   if (!hierarchy.is_layer || file_ == no_file || ids.empty()) return;
 
   const bool text = nodes.label[ids.front()].is_text();

@@ -56,12 +56,14 @@ struct Extent {
   Offset start;
   Offset end;
   FileId file;
-  /// Has the ticks, which are seldom needed.
+  /// Has the ticks, which are seldom needed. May be null for what is of no file.
   const Strand* strand;
 
   bool empty() const { return start == end; }
   Tick open() const;
   Tick close() const;
+  /// Whether the empty nodes on its edges lie outside it. See Hierarchy::is_inset().
+  bool is_inset() const;
 };
 
 constexpr bool same_file(FileId a, FileId b) {
@@ -78,6 +80,10 @@ inline Relations relate(const Extent& x, const Extent& y) {
         (y.empty() && x.open() <= y.open() && y.open() < x.close() ? contains : 0);
     if (nested != 0) return nested;
     return x.open() < y.open() ? before : after;
+  }
+  if ((x.empty() && y.is_inset()) || (y.empty() && x.is_inset())) {
+    if (x.end <= y.start) return before;
+    if (y.end <= x.start) return after;
   }
   const Relations nested = (y.start <= x.start && x.end <= y.end ? inside : 0) |
                            (x.start <= y.start && y.end <= x.end ? contains : 0);
@@ -99,6 +105,12 @@ class Strand {
   FileId file() const { return is_mixed() ? no_file : file_; }
   /// Whether it holds both a layer's elements, which are of a file, and its text, which is not.
   bool is_mixed() const { return mixed_labels_ != nullptr; }
+
+  /// Whether its hierarchy is inset; and whether this node is one of the elements that are.
+  bool has_inset() const { return inset_labels_ != nullptr; }
+  bool is_inset(NodeId id) const {
+    return has_inset() && id != layer_ && (*inset_labels_)[id].is_element();
+  }
 
   // By the index of a member.
   Offset start(std::size_t at) const {
@@ -142,6 +154,9 @@ class Strand {
   const Column<Tick>* opens_ = nullptr;
   const Column<Tick>* closes_ = nullptr;
   const Column<Label>* mixed_labels_ = nullptr;
+  const Column<Label>* inset_labels_ = nullptr;
+  /// The element over the whole text, which is not inset.
+  NodeId layer_ = no_node;
 };
 
 inline Tick Extent::open() const {
@@ -149,6 +164,9 @@ inline Tick Extent::open() const {
 }
 inline Tick Extent::close() const {
   return strand->close(id);
+}
+inline bool Extent::is_inset() const {
+  return strand != nullptr && strand->is_inset(id) && !empty();
 }
 
 }  // namespace goddag::detail

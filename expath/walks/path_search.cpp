@@ -3,6 +3,7 @@
 #include "expath/axes/search.hpp"
 #include "expath/operators/computed.hpp"
 #include "expath/planner.hpp"
+#include "goddag/flags.hpp"
 
 #include <goddag/paths.hpp>
 
@@ -14,8 +15,8 @@ namespace goddag::detail {
 
 void PathBudget::count_path() {
   if (++found_ <= paths_) return;
-  throw LimitError{
-      fmt::format("the query has more than the limit of {} paths; see --max-paths", paths_)};
+  throw LimitError{fmt::format("the query has more than the limit of {} paths; see {}", paths_,
+                               flag::max_paths)};
 }
 
 void PathBudget::spend(std::size_t nodes) {
@@ -25,8 +26,8 @@ void PathBudget::spend(std::size_t nodes) {
   spent_ += nodes;
   if (spent_ / nodes_per_path <= paths) return;
   throw LimitError{
-      fmt::format("the search for paths passes more than the limit of {} nodes; see --max-paths",
-                  paths * nodes_per_path)};
+      fmt::format("the search for paths passes more than the limit of {} nodes; see {}",
+                  paths * nodes_per_path, flag::max_paths)};
 }
 
 PathSearch::PathSearch(std::span<const StepSyntax> steps, Nodes starts,

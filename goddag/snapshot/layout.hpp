@@ -10,7 +10,7 @@
 
 namespace goddag::detail::snapshot {
 
-inline constexpr std::uint32_t version = 1;
+inline constexpr std::uint32_t version = 2;
 inline constexpr std::uint32_t byte_order = 0x01020304;
 inline constexpr std::size_t alignment = 64;
 
@@ -53,7 +53,8 @@ struct Bounds {
   Order order = Order::any;
 };
 
-// An archive takes numbers and strings by a call, and has size(), section() and optional().
+// An archive takes numbers and strings by a call, and has size(), section(), optional() and the
+// version() of its file.
 
 template <typename Archive, typename Items, typename Each>
 void transfer_list(Archive& archive, Items& items, Each each) {
@@ -80,13 +81,44 @@ void transfer_table(Archive& archive, Table& nodes, std::size_t text_size) {
   archive.section(nodes.declarations, {std::max(rows, offsets)});
 }
 
+template <typename Archive, typename Warnings>
+void transfer_warnings(Archive& archive, Warnings& warnings) {
+  transfer_list(archive, warnings, [&](auto& warning) {
+    archive(warning.place.file, warning.place.line, warning.place.column, warning.message);
+  });
+}
+
+template <typename Archive, typename Each>
+void transfer_hierarchy(Archive& archive, Each& each, NodeId rows) {
+  archive(each.name, each.path, each.file, each.is_layer, each.default_namespace, each.derivation,
+          each.provenance, each.medium, each.first_row, each.end_row, each.first_name,
+          each.end_name);
+  transfer_list(archive, each.idrefs,
+                [&](auto& idref) { archive(idref.element, idref.attribute); });
+  archive.optional(each.departures, [&](auto& departures) {
+    transfer_table(archive, departures.originals, 0);
+    archive.section(departures.list,
+                    {std::max(rows, departures.originals.size()) + std::uint64_t{1}});
+    if (archive.version() < 2) return;
+    archive.section(departures.markers);
+    archive.section(departures.spans);
+  });
+  if (archive.version() < 2) return;
+  transfer_list(archive, each.included, [&](auto& file) { archive(file.path, file.lines_before); });
+  archive.optional(each.unexpanded, [&](auto& tree) {
+    archive.section(tree.text);
+    transfer_table(archive, tree.nodes, tree.text.size());
+  });
+}
+
 template <typename Archive, typename Document, typename Lists>
 void transfer_contents(Archive& archive, Document& contents, Lists& lists) {
   archive(contents.ignore_whitespace);
-  transfer_list(archive, contents.options, [&](auto& option) { archive(option); });
-  transfer_list(archive, contents.warnings, [&](auto& warning) {
-    archive(warning.place.file, warning.place.line, warning.place.column, warning.message);
+  transfer_list(archive, contents.options, [&](auto& option) {
+    archive(option.spelling);
+    if (archive.version() >= 2) archive(option.meaning);
   });
+  transfer_warnings(archive, contents.warnings);
   archive.section(contents.text);
   archive.section(contents.dehyphenated);
   transfer_table(archive, contents.nodes, contents.text.size());
@@ -96,19 +128,13 @@ void transfer_contents(Archive& archive, Document& contents, Lists& lists) {
     archive.section(list.starts);
     archive.section(list.ends);
   });
-  transfer_list(archive, contents.hierarchies, [&](auto& each) {
-    archive(each.name, each.path, each.file, each.is_layer, each.default_namespace, each.derivation,
-            each.provenance, each.medium, each.first_row, each.end_row, each.first_name,
-            each.end_name);
-    transfer_list(archive, each.idrefs,
-                  [&](auto& idref) { archive(idref.element, idref.attribute); });
-    archive.optional(each.departures, [&](auto& departures) {
-      transfer_table(archive, departures.originals, 0);
-      archive.section(
-          departures.list,
-          {std::max(contents.nodes.size(), departures.originals.size()) + std::uint64_t{1}});
-    });
-  });
+  transfer_list(archive, contents.hierarchies,
+                [&](auto& each) { transfer_hierarchy(archive, each, contents.nodes.size()); });
+  if (archive.version() < 2) return;
+  archive(contents.joined_breaks);
+  transfer_warnings(archive, contents.notices);
+  transfer_list(archive, contents.namespaces,
+                [&](auto& binding) { archive(binding.first, binding.second); });
 }
 
 }  // namespace goddag::detail::snapshot

@@ -62,14 +62,16 @@ class Reader {
     column = {loan, count};
   }
 
-  template <typename Transfer>
-  void optional(std::shared_ptr<const Departures>& departures, Transfer transfer) {
+  template <typename Part, typename Transfer>
+  void optional(std::shared_ptr<const Part>& part, Transfer transfer) {
     if (number() == 0) return;
-    Departures made;
+    Part made;
     transfer(made);
-    check(made.originals);
-    departures = std::make_shared<const Departures>(std::move(made));
+    check(made);
+    part = std::make_shared<const Part>(std::move(made));
   }
+
+  std::uint32_t version() const { return version_; }
 
   void check(const Contents& contents) const {
     const NodeTable& nodes = contents.nodes;
@@ -96,21 +98,25 @@ class Reader {
     if (!holds) file_->refuse("its directory does not fit its sections");
   }
 
-  void check(const Header& header) const {
+  void check(const Header& header) {
     if (header.byte_order == __builtin_bswap32(byte_order)) {
       throw InputError{"the snapshot was made on a machine with another byte order", {file_->path}};
     }
     if (header.byte_order != byte_order || header.version == 0)
       file_->refuse("its header has been altered");
-    if (header.version == version) {
+    if (header.version <= snapshot::version) {
+      version_ = header.version;
       if (header.zeros != Header{}.zeros) file_->refuse("its header has been altered");
       return;
     }
     throw InputError{
         fmt::format("the snapshot has format version {}, and this goddag reads only up to {}",
-                    header.version, version),
+                    header.version, snapshot::version),
         {file_->path}};
   }
+
+  void check(const Departures& departures) const { check(departures.originals); }
+  void check(const Tree& tree) const { check(tree.nodes); }
 
   void check(const NodeTable& nodes) const {
     const std::size_t rows = nodes.label.size();
@@ -140,6 +146,7 @@ class Reader {
 
   std::shared_ptr<const File> file_;
   bool check_all_;
+  std::uint32_t version_ = 0;
   /// The file up to its directory, and what is left of that.
   std::string_view sections_;
   std::string_view rest_;

@@ -16,7 +16,7 @@ std::string_view bytes_of(const T* values, std::size_t count = 1) {
 class Writer {
  public:
   explicit Writer(std::ostream& out) : out_{out} {
-    Header header{{}, version, byte_order, {}};
+    Header header{{}, version(), byte_order, {}};
     snapshot_magic.copy(header.magic.data(), header.magic.size());
     write(bytes_of(&header));
   }
@@ -47,11 +47,13 @@ class Writer {
     write(std::string(padded(bytes.size()) - bytes.size(), '\0'));
   }
 
-  template <typename Transfer>
-  void optional(const std::shared_ptr<const Departures>& departures, Transfer transfer) {
-    put(departures != nullptr);
-    if (departures) transfer(*departures);
+  template <typename Part, typename Transfer>
+  void optional(const std::shared_ptr<const Part>& part, Transfer transfer) {
+    put(part != nullptr);
+    if (part) transfer(*part);
   }
+
+  static std::uint32_t version() { return snapshot::version; }
 
   void finish() {
     Footer footer{written_, checksum_of(directory_), {}};

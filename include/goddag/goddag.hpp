@@ -10,6 +10,7 @@
 #include <goddag/graph.hpp>
 #include <goddag/load.hpp>
 #include <goddag/paths.hpp>
+#include <goddag/profile.hpp>
 #include <goddag/query.hpp>
 #include <goddag/snapshot.hpp>
 #include <goddag/value.hpp>

@@ -9,7 +9,9 @@
 #include <cstdint>
 #include <filesystem>
 #include <initializer_list>
+#include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -82,10 +84,31 @@ enum class InputFormat : std::uint8_t {
 /// Which alternatives of choice and app stay in the shared text.
 enum class Reading : std::uint8_t { all, original, edited };
 
+/// Which state of a draft stays in the shared text.
+enum class Revision : std::uint8_t { all, first, final };
+
 /// A hierarchy with an element of this name for each match of a regular expression.
 struct Match {
   std::string name;
   std::string pattern;
+};
+
+/// A hierarchy NAME-spans, lifted from markers of a project's own. The queries are evaluated on
+/// each file as it was read. A rule has either `start` or `each`.
+struct SpanRule {
+  std::string name;
+  /// With `end`, markers are paired by the string of `key`; with no key, an end closes the latest
+  /// start. Without `end`, a span runs to the next start, or sooner to what `until` selects.
+  std::optional<Query> start = {};
+  std::optional<Query> end = {};
+  std::optional<Query> key = {};
+  std::optional<Query> until = {};
+  /// At each of these elements, `from` and `to` give a node, or a string that names an id.
+  std::optional<Query> each = {};
+  std::optional<Query> from = {};
+  std::optional<Query> to = {};
+  /// Where the rule was written, for messages.
+  Place place = {};
 };
 
 struct LoadOptions {
@@ -103,9 +126,9 @@ struct LoadOptions {
   /// If there are any, all text outside the elements that they select is set aside.
   std::vector<Query> base = {};
   Reading reading = Reading::all;
-  /// In each app, keeps the reading whose wit lists this; empty for none.
+  /// The text of this witness of the apparatus; empty for none.
   std::string witness = {};
-  /// Takes out a hyphen before a break that a lower-case letter follows.
+  /// Joins the words that a hyphen and a break divide.
   bool dehyphenate = false;
   /// Add the hierarchies "words" and "sentences".
   bool segment_words = false;
@@ -117,6 +140,18 @@ struct LoadOptions {
   /// Checks all of a snapshot now, and not each part when it is first used.
   bool verify = false;
   Limits limits = {};
+  /// Reads the text as its editor does: adds built_in_profile() to the other options, which win.
+  bool edition = false;
+  Revision revision = Revision::all;
+  /// One space between words, whatever the file has there.
+  bool spacing = false;
+  /// Follows xi:include to files in or beneath the including file's folder.
+  bool xinclude = false;
+  /// Encoding conventions to follow, such as "notes" or "hands"; built_in_profile() lists them all.
+  std::vector<std::string> conventions = {};
+  std::vector<SpanRule> spans = {};
+  /// Prefix to URI, for the queries above and every query on the document, unless it has its own.
+  std::map<std::string, std::string> namespaces = {};
 };
 
 /// Reads the sources as the hierarchies of one document. Throws InputError or LimitError, and

@@ -102,7 +102,8 @@ class GODDAG_API Query {
                                    const Environment& environment = {}) const;
 
   /// Why a result may be empty: a sentence for each name in the query that occurs nowhere in the
-  /// document, with what may have been meant. Empty if all occur.
+  /// document, with what may have been meant, and one for steps that would have to cross
+  /// hierarchies. Empty if there is nothing of the kind.
   std::vector<std::string> hints(const Document& document) const;
 
  private:

@@ -6,7 +6,7 @@
 
 namespace goddag {
 
-/// The library's version, such as "0.1.0".
+/// The library's version, such as "0.2.0".
 GODDAG_API std::string_view version() noexcept;
 
 }  // namespace goddag

@@ -3,6 +3,7 @@
 #include "goddag/parallel.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/folders.hpp"
+#include "parsers/formats.hpp"
 #include "parsers/notations/notations.hpp"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "languages/graph/names.hpp"
 
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 #include "goddag/utf8.hpp"
 
@@ -68,7 +69,7 @@ class Lookup {
         if (shown.substr(shown.find_last_of("/#:") + 1) != local) continue;
         if (shown != whole(symbol) || shown == local)
           return fmt::format("; did you mean '{}'?", shown);
-        return fmt::format("; there is <{}>, which needs a prefix (see --ns)", shown);
+        return fmt::format("; there is <{}>, which needs a prefix (see {})", shown, flag::ns);
       }
     }
     return did_you_mean(wanted, known);
@@ -103,8 +104,9 @@ class Lookup {
     for (const auto& binding : graph_.prefixes) known.emplace_back(binding.first);
     const std::string meant = did_you_mean(test.prefix, known);
     program_.fail(
-        fmt::format("unknown prefix '{}'{}", test.prefix,
-                    meant.empty() ? fmt::format("; bind it with --ns {}=URI", test.prefix) : meant),
+        fmt::format(
+            "unknown prefix '{}'{}", test.prefix,
+            meant.empty() ? fmt::format("; bind it with {} {}=URI", flag::ns, test.prefix) : meant),
         test.offset);
   }
 
@@ -140,8 +142,8 @@ TagSet tags_of_axis(const StepSyntax& step, const Network& graph, const Program&
   const Lookup edges{{Kind::edge}, graph, program};
   TagSet found = edges.find(test);
   if (step.axis != Axis::named) {
-    const std::string way =
-        fmt::format("; for the edges with this label, write {0}/* or --axis 'along={0}/*'", name);
+    const std::string way = fmt::format(
+        "; for the edges with this label, write {0}/* or {1} 'along={0}/*'", name, flag::axis);
     program.fail(
         fmt::format("the axis '{}' has no meaning in a graph{}", name, has_any(found) ? way : ""),
         step.offset);

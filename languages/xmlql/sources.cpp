@@ -1,7 +1,9 @@
 #include "languages/xmlql/sources.hpp"
 
 #include "expath/warn.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
+#include "parsers/formats.hpp"
 #include "parsers/notations/notations.hpp"
 
 #include <fmt/core.h>
@@ -27,8 +29,9 @@ std::filesystem::path Sources::path_for(const std::string& name) const {
   std::error_code ignored;
   if ((name.find("://") != name.npos || name.starts_with("www.")) &&
       !std::filesystem::exists(name, ignored))
-    throw InputError{"nothing is fetched; name a local file for this address with --source",
-                     {name}};
+    throw InputError{
+        fmt::format("nothing is fetched; name a local file for this address with {}", flag::source),
+        {name}};
   return name;
 }
 

@@ -1,18 +1,16 @@
 #include "parsers/graph/readers.hpp"
 
 #include "goddag/utf8.hpp"
+#include "parsers/formats.hpp"
 
 namespace goddag::detail::property_graph {
 namespace {
 
 graph::FileFormat format_of(Input& input) {
-  const std::string extension = extension_of(input.path());
-  if (extension == ".graphml") return graph::FileFormat::graphml;
-  if (extension == ".csv" || extension == ".tsv") return graph::FileFormat::csv;
-  if (extension == ".ttl") return graph::FileFormat::turtle;
-  if (extension == ".nt") return graph::FileFormat::ntriples;
+  const graph::FileFormat told = graph_format_of(input.path());
+  if (told != graph::FileFormat::by_extension) return told;
   const std::string_view head = trim(input.read(0, std::size_t{1} << 16));
-  if (extension == ".xml" || head.starts_with("<?") || head.starts_with("<!") ||
+  if (extension_of(input.path()) == ".xml" || head.starts_with("<?") || head.starts_with("<!") ||
       head.starts_with("<graphml") || head.starts_with("<rdf:RDF")) {
     return graph::FileFormat::graphml;
   }

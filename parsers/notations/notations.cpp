@@ -22,19 +22,6 @@ Ranges read_brat_with_text(const Source& source, Input& annotations, const Limit
 
 }  // namespace
 
-InputFormat format_of(const Source& source, const LoadOptions& options) {
-  if (options.format != InputFormat::by_extension) return options.format;
-  const std::string extension = extension_of(source.path());
-  if (extension == ".lmnl") return InputFormat::lmnl;
-  if (extension == ".texmecs") return InputFormat::texmecs;
-  if (extension == ".ann") return InputFormat::brat;
-  if (extension == ".tt") return InputFormat::treetagger;
-  if (extension == ".textgrid") return InputFormat::textgrid;
-  if (extension == ".eaf") return InputFormat::eaf;
-  if (extension == ".wrd" || extension == ".phn" || extension == ".ton") return InputFormat::timit;
-  return extension == ".json" ? InputFormat::standoff : InputFormat::xml;
-}
-
 std::string text_beside(const std::string& annotations) {
   std::filesystem::path path{annotations};
   return path.replace_extension(path.extension() == ".ANN" ? ".TXT" : ".txt").string();

@@ -31,9 +31,6 @@ struct Ranges {
   std::vector<Warning> warnings = {};
 };
 
-/// Never by_extension.
-InputFormat format_of(const Source& source, const LoadOptions& options);
-
 /// The path of the text that a brat file annotates.
 std::string text_beside(const std::string& annotations);
 

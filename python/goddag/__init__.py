@@ -10,7 +10,7 @@ from ._errors import (
     QueryError,
     UsageError,
 )
-from ._loading import fromstring, load
+from ._loading import fromstring, load, profile
 from ._query import Function, Query, extend
 from ._view import View
 from ._xmlql import xmlql
@@ -36,6 +36,7 @@ __all__ = [
     "fromstring",
     "graph",
     "load",
+    "profile",
     "xmlql",
 ]
 

@@ -1,6 +1,7 @@
 """Makes documents: from files, from memory, and from offsets."""
 from __future__ import annotations
 
+import dataclasses
 import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -10,7 +11,7 @@ from . import _core
 from ._core import Document
 from ._errors import GoddagWarning, InputError, UsageError
 from ._options import Path, choose, listed, names, size
-from ._query import Query, compiled
+from ._query import Query
 
 
 class Readable(Protocol):
@@ -21,12 +22,6 @@ class Readable(Protocol):
 Source = Union[Path, bytes, bytearray, memoryview, Readable]
 Described = tuple[Path, Union[bytes, None], Union[str, None]]
 
-SPEECH_FORMATS = ("textgrid", "eaf", "timit")
-FORMATS = (
-    None, "lmnl", "texmecs", "brat", "treetagger", "standoff", "xml", "text", *SPEECH_FORMATS
-)
-READINGS = (None, "original", "edited")
-UNITS = ("words", "sentences")
 LIMITS = ("file_bytes", "depth", "attributes", "entity_bytes")
 
 
@@ -66,38 +61,61 @@ def checked_limits(limits: Mapping[str, int] | None) -> dict[str, int]:
     }
 
 
-def options_for_core(given: Mapping[str, Any]) -> dict[str, Any]:
-    """Checks options of load(), whose signature has their names and defaults."""
-    defaults = load.__kwdefaults__
-    for name in given:
-        if name not in defaults:
-            raise TypeError(f"there is no loading option {name!r}")
-    options = {**defaults, **given}
-    for name, default in defaults.items():
-        if isinstance(default, bool):
-            options[name] = bool(options[name])
-    units = {UNITS[choose("segment", UNITS, unit)] for unit in names(options["segment"])}
-    return options | {
-        "lines_end_at": names(options["lines_end_at"]),
-        "segment_words": "words" in units,
-        "segment_sentences": "sentences" in units,
-        "matches": dict(options["matches"] or {}),
-        "aside": names(options["aside"]),
-        "aside_paths": list(map(compiled, listed(options["aside_paths"]))),
-        "base": list(map(compiled, listed(options["base"]))),
-        "reading": choose("reading", READINGS, options["reading"]),
-        "witness": options["witness"] or "",
-        "format": choose("format", FORMATS, options["format"]),
-        "entities": listed(options["entities"]),
-        "limits": checked_limits(options["limits"]),
-    }
+@dataclasses.dataclass(frozen=True)
+class Options:
+    """The options of load(), checked, and in the form that the extension takes."""
+
+    settings: dict[str, list[Any]]
+    limits: dict[str, int]
+    verify: bool
+
+    def seen_from_elsewhere(self, folder: str) -> Options:
+        """The same for a process that has another working folder than this one."""
+        moved = {
+            keyword: [os.path.join(folder, os.fsdecode(path)) for path in paths]
+            for keyword, paths in self.settings.items()
+            if _core.loading_options[keyword][0] in ("path", "paths")
+        }
+        return dataclasses.replace(self, settings=self.settings | moved)
 
 
-def load_quietly(sources: list[Described], options: dict[str, Any]) -> Document:
-    document = _core.load(sources, options)
-    if options["strict"]:
+def values_of(keyword: str, given: Any) -> list[Any]:
+    """One option's values, by what the library's table says that it takes."""
+    if keyword not in _core.loading_options:
+        raise TypeError(f"there is no loading option {keyword!r}")
+    takes, choices = _core.loading_options[keyword]
+    if given is None:
+        return []
+    if takes == "switch":
+        return ["true" if given else "false"]
+    if takes == "pairs":
+        return [name + "=" + value for name, value in dict(given).items()]
+    values = names(given) if takes == "names" else [given] if takes == "word" else listed(given)
+    for value in values:
+        if takes in ("word", "expressions") and not isinstance(value, (str, Query)):
+            raise TypeError(f"{keyword} takes a str, not {type(value).__name__}")
+        # "all" takes back the reading or the revision that an edition or a profile has chosen.
+        if choices and value != "all":
+            choose(keyword, choices, value)
+    return values
+
+
+def options_for_core(given: Mapping[str, Any]) -> Options:
+    rest = dict(given)
+    limits, verify = checked_limits(rest.pop("limits", None)), bool(rest.pop("verify", False))
+    return Options({name: values_of(name, each) for name, each in rest.items()}, limits, verify)
+
+
+def load_quietly(
+    sources: list[Described], options: Options
+) -> tuple[Document, list[GoddagWarning]]:
+    """The document, and all that is to be said of it."""
+    document, notices, strict = _core.load(
+        sources, options.settings, options.limits, options.verify
+    )
+    if strict:
         announce(document.warnings, strict=True)
-    return document
+    return document, [*document.warnings, *notices]
 
 
 def announce(found: Iterable[GoddagWarning], strict: bool = False, depth: int = 3) -> None:
@@ -108,15 +126,18 @@ def announce(found: Iterable[GoddagWarning], strict: bool = False, depth: int = 
         warnings.warn(each, stacklevel=depth)
 
 
-def announced(document: Document) -> Document:
-    announce(document.warnings, depth=4)
+def announced(document: Document, doubts: list[GoddagWarning]) -> Document:
+    announce(doubts, depth=4)
     return document
 
 
 def load(
     *sources: Source | Mapping[str, Source],
-    lift: bool = False,
-    ignore_whitespace: bool = False,
+    edition: bool | None = None,
+    profile: Path | None = None,
+    conventions: str | Iterable[str] = (),
+    lift: bool | None = None,
+    ignore_whitespace: bool | None = None,
     lines_end_at: str | Iterable[str] = (),
     segment: str | Iterable[str] = (),
     matches: Mapping[str, str] | None = None,
@@ -125,26 +146,48 @@ def load(
     base: str | Query | Iterable[str | Query] = (),
     reading: str | None = None,
     witness: str | None = None,
-    dehyphenate: bool = False,
+    revision: str | None = None,
+    dehyphenate: bool | None = None,
+    spacing: bool | None = None,
     format: str | None = None,
     entities: Path | Iterable[Path] = (),
+    xinclude: bool | None = None,
     limits: Mapping[str, int] | None = None,
     verify: bool = False,
-    strict: bool = False,
+    strict: bool | None = None,
+    strict_namespaces: bool | None = None,
 ) -> Document:
     """Reads the sources as the hierarchies of one document.
 
     A source is a path, a file object, the bytes of a file, or a dict of those by the names that
-    their hierarchies are to have. The options are those of the command.
+    their hierarchies are to have. The options are those of the command. One that is given, even as
+    False, wins over `edition` and `profile`, or adds to them if it is a list.
     """
     options = options_for_core({name: each for name, each in locals().items() if name != "sources"})
-    return announced(load_quietly(list(describe_all(sources)), options))
+    return announced(*load_quietly(list(describe_all(sources)), options))
 
 
 def fromstring(content: str | bytes, /, **options: Any) -> Document:
     """Reads a document from its content. The options are those of load()."""
     source = describe(as_bytes(content))
-    return announced(load_quietly([source], options_for_core(options)))
+    return announced(*load_quietly([source], options_for_core(options)))
+
+
+def profile(*sources: Source, built_in: bool = False, **options: Any) -> str:
+    """A profile for these files and folders, as TOML with comments on what was found in them.
+
+    Of the options of load(), those for reading count: format, entities, xinclude and limits. A file
+    that cannot be read gives a warning. With `built_in`, gives what edition=True stands for.
+    """
+    if built_in == bool(sources):
+        raise UsageError("profile() needs either sources, or built_in=True")
+    if built_in:
+        return _core.built_in_profile
+    checked = options_for_core(options)
+    described = list(map(describe, sources))
+    text, failures = _core.suggest_profile(described, checked.settings, checked.limits)
+    announce(failures)
+    return text
 
 
 def add_ranges(self: Document, hierarchy: str, ranges: Iterable[Sequence[Any]]) -> Document:

@@ -13,7 +13,7 @@ Path = Union[str, "os.PathLike[str]", "os.PathLike[bytes]"]
 
 
 def choose(option: str, choices: Sequence[str | None], given: str | None) -> int:
-    """The choice's number. The choices are in the order of the library's enum."""
+    """The choice's place among the choices."""
     if given not in choices:
         offered = ", ".join(map(repr, filter(None, choices)))
         raise UsageError(f"{option} must be one of {offered}, not {given!r}")

@@ -7,7 +7,7 @@ from typing import Any, Union
 from . import _core
 from ._errors import GoddagWarning
 from ._frames import import_pandas
-from ._loading import FORMATS, SPEECH_FORMATS, Source, announce, checked_limits, describe_all
+from ._loading import Source, announce, checked_limits, describe_all
 from ._options import choose, size
 
 __all__ = ["Graph", "Table", "load"]
@@ -77,8 +77,8 @@ def load(
 
     A source is as for goddag.load(); a dict gives the names of timelines.
     """
-    choose("format", (None, *SPEECH_FORMATS), format)
+    choose("format", (None, *_core.speech_formats), format)
     described = list(describe_all(sources))
-    graph = Graph(_core.ArcGraph(described, FORMATS.index(format), checked_limits(limits)))
+    graph = Graph(_core.ArcGraph(described, format or "", checked_limits(limits)))
     announce(graph.warnings, strict)
     return graph

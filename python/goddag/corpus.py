@@ -34,7 +34,7 @@ class _Task:
     query: Query
     columns: dict[str, Query]
     variables: dict[str, Variable]
-    options: dict[str, Any]
+    options: _loading.Options
     caller_folder: str
 
     def __call__(self, path: str) -> _Answer:
@@ -56,11 +56,10 @@ class _Task:
             raise _failure(
                 path, "this folder has no XML file or snapshot beneath it, or cannot be read"
             )
-        entities = [os.path.join(folder, os.fsdecode(each)) for each in self.options["entities"]]
-        document = _loading.load_quietly(
-            [(reached, None, None)], self.options | {"entities": entities}
+        document, said = _loading.load_quietly(
+            [(reached, None, None)], self.options.seen_from_elsewhere(folder)
         )
-        doubts += document.warnings
+        doubts += said
         value = self.query(document, **self.variables)
         if isinstance(value, _core.Collection):
             table = _frames.table_of(value, self.columns, self.variables)

@@ -14,7 +14,6 @@ from ._options import choose
 
 __all__ = ["Graph", "Item", "Items", "Query", "load"]
 
-_FORMATS = (None, "graphml", "csv", "turtle", "ntriples")
 _COLUMNS = ("kind", "id", "label", "source", "target", "value", "file", "line")
 _FIELDS = {"line": "sourceline"}
 
@@ -186,8 +185,8 @@ def load(
     `format` is "graphml", "csv", "turtle" or "ntriples"; by default each file's extension or start
     tells. With `strict`, a warning raises InputError.
     """
-    number = choose("format", _FORMATS, format)
-    graph = Graph(_core.Graph(list(map(describe, sources)), number, checked_limits(limits)))
+    choose("format", (None, *_core.graph_formats), format)
+    graph = Graph(_core.Graph(list(map(describe, sources)), format or "", checked_limits(limits)))
     announce(graph.warnings, strict)
     return graph
 

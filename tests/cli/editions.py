@@ -108,3 +108,52 @@ def plain_files(seed):
 
 def without_space(text):
     return re.sub("[ \t\r\n]", "", text)
+
+
+class DraftMaker(Maker):
+    """Adds all that the options of an edition act on."""
+
+    def marker(self):
+        pick = self.dice.choice
+        if self.dice.random() < 0.4:
+            return super().marker()
+        return pick(
+            [
+                "word-\n<lb/>s",
+                " -<lb/>then",
+                "山\n<lb/>川",
+                "<c> </c>",
+                "<space/>",
+                "<pc>,</pc>",
+                "<w join='both'>j</w>",
+                "<handShift/>",
+                "<gb break='no'/>",
+                "<fw>7</fw>",
+                "<expan>a<am>m</am><ex>x</ex></expan>",
+                "<gap><desc>lost</desc></gap>",
+                "<lacunaStart wit='#W'/>",
+                "<lacunaEnd wit='#W'/>",
+                "<name continued='true'>n</name>",
+                f"<delSpan spanTo='{self.pointer()}'/>",
+                f"<addSpan spanTo='{self.pointer()}'/>",
+                f"<app from='{self.pointer()}'><rdg wit='#W'>moved <lb/>in</rdg></app>",
+                f"<app from='{self.pointer()}' to='{self.pointer()}'><rdg wit='#W'>r</rdg></app>",
+                f"<note target='{self.pointer()}' targetEnd='{self.pointer()}'>n</note>",
+                f"<ptr target='#string-range(i{self.ids},{self.dice.randint(0, 3)},2)'/>",
+                "<xi:include xmlns:xi='http://www.w3.org/2001/XInclude' href='words.xml'/>",
+            ]
+        )
+
+    def container(self, depth):
+        if self.dice.random() < 0.5:
+            return super().container(depth)
+        name = self.dice.choice(["del", "add", "subst", "restore", "line", "head"])
+        return f"<{name}{self.new_id()}>{self.content(depth + 1)}</{name}>"
+
+
+def draft(seed):
+    """May include words.xml."""
+    return (
+        '<TEI xmlns="http://www.tei-c.org/ns/1.0" xmlns:x="urn:x"><teiHeader>h</teiHeader>'
+        f"{DraftMaker(seed).content(0)}</TEI>"
+    )

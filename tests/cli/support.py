@@ -74,3 +74,29 @@ class CommandTest(unittest.TestCase):
 
     def value(self, *words):
         return self.json("query", *words)["text"]
+
+
+class EditionTest(CommandTest):
+    """For small TEI files, which are given by their bodies. Options are one string."""
+
+    def tei(self, body, header="", back=""):
+        return self.write(
+            "t.xml",
+            f'<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader>{header}</teiHeader>'
+            f"<text><body>{body}</body><back>{back}</back></text></TEI>",
+        )
+
+    def shared(self, options, body, **parts):
+        return self.value(*options.split(), "string(/)", self.tei(body, **parts))
+
+    def found(self, options, query, body, **parts):
+        return self.texts(*options.split(), query, self.tei(body, **parts))
+
+    def said(self, options, body, **parts):
+        """What loading prints to standard error."""
+        return self.run_command("query", *options.split(), "1", self.tei(body, **parts)).stderr
+
+    def assert_texts(self, options, cases, **parts):
+        for body, text in cases:
+            with self.subTest(body=body):
+                self.assertEqual(self.shared(options, body, **parts), text)

@@ -172,7 +172,7 @@ class Notations(CommandTest):
             ),
             "2\n",
         )
-        self.refusal(2, "info", "--aside", "note", self.write("t.lmnl", "a"))
+        self.refusal(2, "info", "--aside", "note", self.write("t.lmnl", "[b}a{b]"))
 
     @staticmethod
     def standoff(*ranges, **fields):

@@ -82,11 +82,29 @@ class Snapshots(CommandTest):
         self.assertEqual(self.texts("//w[overlapping::line]", stored), ["𐌰b"])
         self.assertIn("source.xml:4:249: q eID='lost'", self.out("info", stored))
 
+    def test_version_1_is_loaded_anew_for_further_options(self):
+        words = "--aside-path", "//w[1]", "--lift", "--match", "m=c"
+        self.assertEqual(
+            self.value(*words, "string(/)", STORED / "version-1.goddag"),
+            self.value(*words, "string(/)", STORED / "source.xml"),
+        )
+
+    def test_version_2_opens_whole(self):
+        stored = STORED / "version-2.goddag"
+        self.assertEqual(self.value("string(/)", stored), "The young mare stood. Then she ran.")
+        self.assertEqual(self.texts("//word[overlapping::line] | //aside | //p:x", stored),
+                         ["ran", "ran", "stood"])
+        self.assertEqual(self.out("export", stored), self.out("export", STORED / "edition.xml"))
+        self.assertIn('<q sID="q"/>Then', self.out("extract", "//p[2]", stored))
+        self.assertIn("edition-part.xml:2 ", self.out("query", "//p[2]", stored))
+        self.assertIn("note: lacunaStart", self.run_command("query", "1", stored).stderr)
+        self.assertEqual(self.json("info", stored)["joined"], {"hyphens": 1, "breaks": 0})
+
     def test_a_later_version_is_refused(self):
         content = bytearray((STORED / "version-1.goddag").read_bytes())
-        content[8] = 2
+        content[8] = 3
         self.assertIn(
-            "format version 2", self.refusal(1, "query", "1", self.write("s", bytes(content)))
+            "format version 3", self.refusal(1, "query", "1", self.write("s", bytes(content)))
         )
 
     def test_a_truncated_file_is_refused(self):

@@ -20,7 +20,7 @@ class Text(CommandTest):
             ("--reading original", "teh red boat"),
             ("--reading edited", "the red boat"),
             ("--witness A", "tehthe red goat"),
-            ("--reading edited --witness #C", "the old boat"),
+            ("--reading edited --witness #C", "the old "),
         ]:
             self.assertEqual(self.shared(READINGS, *options.split()), text)
         self.assertEqual(self.value("--reading", "edited", "string(//sic)", "t.xml"), "teh")

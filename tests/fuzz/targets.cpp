@@ -71,6 +71,13 @@ void run_query(std::string_view bytes) {
       .rest();
 }
 
+void run_profile(std::string_view bytes) {
+  // These keys name files to read.
+  if (bytes.find("profile") != bytes.npos || bytes.find("entities") != bytes.npos) return;
+  use(load(Source::memory("<r><a n='i'/>ab <w xml:id='i'>c-<lb/>d</w><z n='i'/></r>"),
+           read_profile(Source::memory(std::string{bytes}))));
+}
+
 /// A line of "%%" parts the text from the annotations.
 Document load_brat(std::string_view bytes) {
   static const std::string stem =
@@ -93,6 +100,7 @@ void run(std::string_view target, std::string_view bytes) try {
   if (target == "arcs" || target == "textgrid" || target == "eaf" || target == "wrd")
     return run_arcs(target, bytes);
   if (target == "xmlql") return run_xmlql(bytes);
+  if (target == "toml") return run_profile(bytes);
   if (target == "brat") return use(load_brat(bytes));
   const Source source = Source::memory(std::string{bytes}, std::string{"input."}.append(target));
   if (target != "xml") return use(load(source));
@@ -101,6 +109,7 @@ void run(std::string_view target, std::string_view bytes) try {
                     .reading = Reading::edited,
                     .dehyphenate = true,
                     .segment_words = true}));
+  use(load(source, {.witness = "W", .edition = true}));
 } catch (const Error&) {
   return;
 }

@@ -113,6 +113,39 @@ class Options(ScratchTest):
         self.assertRaises(goddag.InputError, goddag.load, self.write("bad", damaged), verify=True)
 
 
+class Editions(ScratchTest):
+    def test_the_signature_has_every_option_of_the_table(self):
+        self.assertEqual(set(goddag.load.__kwdefaults__) - {"limits", "verify"},
+                         set(goddag._core.loading_options))
+
+    def test_keywords_win_over_edition_and_profile(self):
+        profile = pathlib.Path(self.write("p.toml", b"edition = true\nwitness = 'B'"))
+        for options, text in [
+            ({"edition": True}, "A hyphen the end. More cats."),
+            ({"edition": True, "dehyphenate": False}, "A hy- phen the end. More cats."),
+            ({"profile": profile}, "A hyphen the end. More dogs."),
+            ({"profile": profile, "witness": "A", "aside": "corr"}, "A hyphen end. More cats."),
+        ]:
+            self.assertEqual(goddag.fromstring(TEI, **options).text, text)
+
+    def test_a_profile_is_suggested_and_may_be_strict(self):
+        name = self.write("t.xml", TEI.encode())
+        self.assertEqual(goddag.profile(name), command("profile", name))
+        self.assertEqual(goddag.profile(built_in=True), command("profile", "--built-in"))
+        profile = self.write("p.toml", b"strict = true\nwitness = 'Z'")
+        self.assertRaisesRegex(goddag.InputError, "'Z'", goddag.load, name, profile=profile)
+        self.write("p.toml", b"\nasid = []")
+        self.assertRaisesRegex(goddag.UsageError, "^p.toml:2", goddag.load, name, profile=profile)
+
+    def test_a_note_is_a_warning_but_never_an_error(self):
+        with self.assertWarnsRegex(goddag.GoddagWarning, "lacunaStart"):
+            goddag.fromstring("<r>a<lacunaStart wit='B'/>b</r>", witness="B", strict=True)
+
+    def test_hints(self):
+        document = goddag.fromstring(TEI, edition=True)
+        self.assertIn("//line/xdescendant::p", goddag.Query("//line//p").hints(document)[0])
+
+
 class Faults(ScratchTest):
     def test_an_error_has_its_place_and_can_be_pickled(self):
         with self.assertRaises(goddag.InputError) as caught:

@@ -2,6 +2,7 @@
 
 #include "goddag/access.hpp"
 #include "goddag/departures.hpp"
+#include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/input.hpp"
@@ -49,7 +50,11 @@ void detail::require_xml_characters(std::string_view text) {
 namespace {
 
 void write_hierarchy(Sink& out, const Store& store, const Hierarchy& hierarchy) {
-  const Tree file = as_read(store.nodes(), store.text(), hierarchy);
+  const auto whole =
+      hierarchy.unexpanded
+          ? hierarchy.unexpanded
+          : std::make_shared<const Tree>(as_read(store.nodes(), store.text(), hierarchy));
+  const Tree& file = *whole;
   out << xml_declaration_line;
   for (NodeId row = root_id + 1; row < file.nodes.size(); row = file.nodes.after[row]) {
     TreeWriter tree{out, file.nodes, view(file.text)};
@@ -62,7 +67,8 @@ void write_hierarchy(Sink& out, const Store& store, const Hierarchy& hierarchy) 
 SetId only_hierarchy(const Store& store, const std::string& primary) {
   const auto was_read = [](const Hierarchy& each) { return each.derivation == Derivation::none; };
   if (primary.empty() && std::ranges::count_if(store.hierarchies(), was_read) > 1) {
-    throw UsageError{"XML holds one hierarchy: choose it with --primary, or name a folder with -o"};
+    throw UsageError{fmt::format(
+        "XML holds one hierarchy: choose it with {}, or name a folder with -o", flag::primary)};
   }
   return hierarchy_named(store, primary);
 }
@@ -71,7 +77,7 @@ void check(const Store& store, const ExportOptions& options) {
   require_text(store, "export");
   hierarchy_named(store, options.primary);
   if (find_invalid_utf8(options.source) != std::string::npos)
-    throw UsageError{"--source needs UTF-8"};
+    throw UsageError{fmt::format("{} needs UTF-8", flag::text_iri)};
   if (options.format > ExportFormat::fragments) return;
   require_xml_characters(store.text());
   require_xml_characters(view(store.nodes().values));

@@ -8,7 +8,7 @@
 #include "goddag/utf8.hpp"
 #include "writers/exports/exports.hpp"
 #include "writers/output_files.hpp"
-#include "writers/xml.hpp"
+#include "writers/piece.hpp"
 
 #include <fmt/core.h>
 
@@ -21,20 +21,23 @@ using namespace detail;
 
 class Cutter {
  public:
-  Cutter(Sink& out, const Store& store, SetId from, NodeId id)
+  Cutter(const Store& store, SetId from, NodeId id)
       : store_{store},
         nodes_{store.nodes()},
-        tree_{out, nodes_, store.text()},
         hierarchy_{store.hierarchies()[from]},
         strand_{Strand::of_any_node(store, from)},
         top_{document_element(nodes_, hierarchy_.first_row)},
         range_{store.start(id), store.end(id)} {
-    if (id == root_id) return;
+    if (id == root_id) {
+      ticks_ = {0, last_tick};
+      return;
+    }
     cutting_ = Strand::of_any_node(store, store.set_of(id));
     cut_ = cutting_->extent_of(id);
+    if (by_ticks(top_)) ticks_ = {cut_.open(), cut_.close()};
   }
 
-  void run() {
+  Piece run() && {
     include(top_);
     const Nodes rows = between(store_.name_index().content(), top_, nodes_.after[top_]);
     // A layer's text has no ticks to search by.
@@ -50,7 +53,7 @@ class Cutter {
       if (search_ticks ? strand_.open(*at) >= cut_.close() : nodes_.start[*at] > range_.end) break;
       try_row(*at);
     }
-    tree_.finish();
+    return {std::move(rows_), range_, ticks_, true};
   }
 
  private:
@@ -58,10 +61,11 @@ class Cutter {
   bool is_empty(NodeId row) const { return nodes_.start[row] == nodes_.end[row]; }
 
   /// Between files, an empty node on a boundary goes with the text that follows, unless its
-  /// container has none there.
+  /// container has none there, or the range is that of a word or the like.
   bool holds_empty(NodeId row) const {
     const Offset at = nodes_.start[row];
     if (at > range_.start && at < range_.end) return true;
+    if (cutting_ && cut_.is_inset()) return false;
     while (row != top_ && is_empty(row)) row = nodes_.parent[row];
     if (is_empty(row)) return true;
     return range_.start < range_.end && at == (nodes_.end[row] == at ? range_.end : range_.start);
@@ -85,22 +89,16 @@ class Cutter {
     return wanted;
   }
 
-  /// Writes a row, after those of its ancestors that are not written yet.
+  /// Takes a row, after those of its ancestors that are not taken yet.
   void include(NodeId row) {
-    for (; row >= unwritten_ && row != root_id; row = nodes_.parent[row]) missing_.push_back(row);
-    for (; !missing_.empty(); missing_.pop_back()) write(missing_.back());
-  }
-
-  void write(NodeId row) {
-    unwritten_ = row + 1;
-    if (!nodes_.label[row].is_text() || is_empty(row)) return tree_.add(row);
-    const Offset start = std::max(nodes_.start[row], range_.start);
-    tree_.add_text(row, store_.text().substr(start, std::min(nodes_.end[row], range_.end) - start));
+    const auto taken = std::ssize(rows_);
+    const NodeId last = rows_.empty() ? root_id : rows_.back();
+    for (; row > last; row = nodes_.parent[row]) rows_.push_back(row);
+    std::reverse(rows_.begin() + taken, rows_.end());
   }
 
   const Store& store_;
   const NodeTable& nodes_;
-  TreeWriter tree_;
   const Hierarchy& hierarchy_;
   Strand strand_;
   NodeId top_;
@@ -108,8 +106,8 @@ class Cutter {
   std::optional<Strand> cutting_;
   /// Only its file and ticks are used.
   Extent cut_{.file = no_file};
-  NodeId unwritten_ = 0;
-  NodeVector missing_;
+  std::optional<std::pair<Tick, Tick>> ticks_;
+  NodeVector rows_;
 };
 
 void write_extract(std::ostream& out, Node node, std::string_view from) {
@@ -119,7 +117,7 @@ void write_extract(std::ostream& out, Node node, std::string_view from) {
   const NodeId id = store.owner(Access::id(node));
   require_xml_characters(store.string_value(id));
   Sink sink{out};
-  Cutter{sink, store, set, id}.run();
+  write_piece(sink, store, Cutter{store, set, id}.run());
   sink.flush();
 }
 

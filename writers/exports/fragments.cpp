@@ -1,7 +1,7 @@
 // The primary hierarchy's elements are never split. The others are kept open in the order of their
 // ends, the last outermost, and are opened only when there is something to put in them. A dry run
 // counts each one's fragments, since a start tag has to say whether another follows.
-#include "edition/fragments.hpp"
+#include "edition/lifting/fragments.hpp"
 #include "edition/instructions.hpp"
 #include "edition/markup.hpp"
 #include "writers/exports/exports.hpp"
@@ -156,6 +156,9 @@ std::set<std::string> wholes_in(const Store& store, SetId tree) {
       names.insert(std::string{"whole-"}.append(nodes.name(row).local()));
     }
   }
+  // Lifting alone does not join these.
+  for (const NodeId row : elements_with(nodes, {"continued"}))
+    names.erase(std::string{"whole-"}.append(nodes.name(row).local()));
   for (NameId id = 0; id < nodes.names.size(); ++id) {
     if (nodes.names[id].kind != NodeKind::element ||
         (id >= hierarchy.first_name && id < hierarchy.end_name))

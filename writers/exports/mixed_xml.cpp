@@ -1,7 +1,7 @@
 #include "writers/exports/mixed_xml.hpp"
 
 #include "edition/instructions.hpp"
-#include "edition/policy.hpp"
+#include "edition/text/policy.hpp"
 #include "goddag/utf8.hpp"
 #include "writers/exports/exports.hpp"
 #include "writers/xml.hpp"
@@ -17,7 +17,7 @@ MixedXml::MixedXml(Sink& out, const Store& store, SetId primary, std::string_vie
       nodes_{store.nodes()},
       primary_{store.hierarchies()[primary]},
       top_{document_element(nodes_, primary_.first_row)},
-      breaks_{nodes_, {"lb", "cb", "pb"}},
+      breaks_{nodes_, {"lb", "cb", "pb", "gb", "milestone"}},
       marks_{needs_marks()} {
   note_identifiers();
   out_ << xml_declaration_line;
@@ -40,13 +40,19 @@ bool MixedXml::needs_marks() const {
                                  : headers.contains(label) && !label.has_own_text())
       return true;
     if (!breaks_.contains(label) || label.has_own_text() ||
-        attribute_of(nodes_, row, "break") != "no")
+        (attribute_of(nodes_, row, "break") != "no" && !was_dehyphenated(row)))
       continue;
     const Offset at = nodes_.start[row];
     if ((at > 0 && is_whitespace(text[at - 1])) || (at < text.size() && is_whitespace(text[at])))
       return true;
   }
   return false;
+}
+
+bool MixedXml::was_dehyphenated(NodeId element) const {
+  return breaks_.contains(nodes_.label[element]) && !nodes_.label[element].has_own_text() &&
+         !is_named(nodes_, element, "milestone") && !has_attribute(nodes_, element, "break") &&
+         std::ranges::binary_search(store_.contents().dehyphenated, nodes_.start[element]);
 }
 
 void MixedXml::mark(NodeId row) {
@@ -94,11 +100,7 @@ MixedXml::Fields MixedXml::fields_of(NodeId element) {
       fields.push_back({"sameAs", std::string{"#"}.append(value)});
     }
   }
-  if (breaks_.contains(nodes_.label[element]) && !nodes_.label[element].has_own_text() &&
-      nodes_.find_attribute(element, "break") == no_node &&
-      std::ranges::binary_search(store_.contents().dehyphenated, nodes_.start[element])) {
-    fields.push_back({"break", "no"});
-  }
+  if (was_dehyphenated(element)) fields.push_back({"break", "no"});
   return fields;
 }
 

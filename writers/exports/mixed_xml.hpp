@@ -51,6 +51,8 @@ class MixedXml {
   bool is_primary(NodeId row) const { return row >= primary_.first_row && row < primary_.end_row; }
   void note_identifiers();
   bool needs_marks() const;
+  /// Whether it is a break that says nothing of the word which a hyphen joined there.
+  bool was_dehyphenated(NodeId element) const;
   void mark(NodeId row);
   void add_outside(NodeId first, NodeId end);
   void bind(std::string_view prefix, std::string_view uri);

@@ -25,6 +25,7 @@ import { clamp, part } from './tools.js';
  * @property {number} from A place, as are `to` and `anchor`.
  * @property {number} to
  * @property {number} anchor The character whose line it begins on.
+ * @property {string} file
  * @property {number} line In its file, as is `column`; 0 if it is in none.
  * @property {number} column
  * @property {Array<number|string>} attributes Each name's number, and then its value.
@@ -66,7 +67,7 @@ function locate(item) {
 /** By number, from 1. */
 const numbered = [null];
 
-function readHierarchy({ name, path, provenance, elements }, index) {
+function readHierarchy({ name, path, provenance, included, elements }, index) {
   const hue = HUES[index % HUES.length];
   const hierarchy = { name, path, provenance, hue, shown: true, hiddenNames: new Set() };
   hierarchy.elements = elements.map(
@@ -74,6 +75,8 @@ function readHierarchy({ name, path, provenance, elements }, index) {
       const parent = numbered[above];
       // The document element covers everything, and what is set aside is drawn as one mark.
       const isDrawn = parent ? isTimed || parent.value === undefined : elements.length === 1;
+      // The lines of included files are numbered on from those of the files before them.
+      const [file, linesBefore] = included.findLast(([, before]) => before < line) ?? [path, 0];
       const element = locate({
         kind: 'element',
         name: data.names[named],
@@ -84,7 +87,8 @@ function readHierarchy({ name, path, provenance, elements }, index) {
         from: 0,
         to: 0,
         anchor: 0,
-        line,
+        file,
+        line: line - linesBefore,
         column,
         attributes,
         value,

@@ -54,7 +54,11 @@ class DataWriter {
 
   void write_hierarchy(const Hierarchy& hierarchy) {
     out_ << "\n{\"name\":" << Json{hierarchy.name} << R"(,"path":)" << Json{hierarchy.path}
-         << R"(,"provenance":)" << Json{hierarchy.provenance} << R"(,"elements":[)";
+         << R"(,"provenance":)" << Json{hierarchy.provenance} << R"(,"included":)";
+    write_list(hierarchy.included, [&](const IncludedFile& file) {
+      out_ << '[' << Json{as_utf8(file.path)} << ',' << file.lines_before << ']';
+    });
+    out_ << R"(,"elements":[)";
     Comma comma;
     for (NodeId row = hierarchy.first_row; row < hierarchy.end_row; ++row) {
       if (!nodes_.label[row].is_element()) continue;

@@ -16,6 +16,7 @@ void write_node(Sink& out, const Listing& listing, Listing::Index index) {
     out << R"(,"hierarchy":)";
     node.hierarchy().empty() ? out << "null" : out << Json{node.hierarchy()};
   }
+  if (listing.is_included(index)) out << R"(,"file":)" << Json{listing.path(index)};
   if (listing.line(index) != 0) out << R"(,"line":)" << listing.line(index);
   if (const auto& columns = listing.options.columns; !columns.empty()) {
     Comma comma;

@@ -30,7 +30,10 @@ Listing::Listing(const Document& document, const Result& of, const WriteOptions&
   for (const ResultColumn& column : options.columns) {
     cells_.push_back(column.query.evaluate_each(nodes, environment));
   }
-  for (const Hierarchy& hierarchy : store.hierarchies()) paths_.push_back(as_utf8(hierarchy.path));
+  for (const Hierarchy& hierarchy : store.hierarchies()) {
+    std::vector<std::string>& paths = paths_.emplace_back(1, as_utf8(hierarchy.path));
+    for (const IncludedFile& file : hierarchy.included) paths.push_back(as_utf8(file.path));
+  }
 }
 
 /// Returns the nodes at which columns are to be evaluated.
@@ -66,12 +69,23 @@ std::vector<std::vector<Listing::Index>> Listing::sets() const {
   return sets;
 }
 
+const IncludedFile* Listing::included_file(Index index) const {
+  const SetId set = store.set_of(id(index));
+  if (set == store.shared_set()) return nullptr;
+  return file_with(store.nodes().line[store.owner(id(index))], store.hierarchies()[set].included);
+}
+
 std::string_view Listing::path(Index index) const {
-  return line(index) == 0 ? std::string_view{} : paths_[store.set_of(id(index))];
+  if (line(index) == 0) return {};
+  const SetId set = store.set_of(id(index));
+  const IncludedFile* const file = included_file(index);
+  return paths_[set][file == nullptr ? 0 : 1 + (file - store.hierarchies()[set].included.data())];
 }
 
 std::uint32_t Listing::line(Index index) const {
-  return is_leaf(id(index)) ? 0 : store.nodes().line[store.owner(id(index))];
+  if (is_leaf(id(index))) return 0;
+  const IncludedFile* const file = included_file(index);
+  return store.nodes().line[store.owner(id(index))] - (file == nullptr ? 0 : file->lines_before);
 }
 
 ResultWriter::ResultWriter(WriteOptions options) : options_{std::move(options)} {

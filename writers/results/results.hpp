@@ -47,9 +47,13 @@ class Listing {
   /// Where a node was read: an empty path and line 0 if it is from no file.
   std::string_view path(Index index) const;
   std::uint32_t line(Index index) const;
+  /// Whether that is a file which its hierarchy's own includes.
+  bool is_included(Index index) const { return included_file(index) != nullptr; }
 
  private:
   Collection list_paths();
+  /// Null for a node that is not from an included file.
+  const IncludedFile* included_file(Index index) const;
 
   Nodes ids_;
   NodeVector path_nodes_;
@@ -57,8 +61,8 @@ class Listing {
   /// For the nodes of paths, which may repeat, their rows in cells_.
   std::unordered_map<NodeId, Index> cell_rows_;
   std::vector<std::vector<Value>> cells_;
-  /// By SetId.
-  std::vector<std::string> paths_;
+  /// By SetId: the hierarchy's own file, and then those that it includes.
+  std::vector<std::vector<std::string>> paths_;
 };
 
 void write_table(Sink& out, const Listing& listing);

@@ -1,3 +1,4 @@
+#include "writers/piece.hpp"
 #include "writers/results/results.hpp"
 #include "writers/xml.hpp"
 
@@ -11,12 +12,11 @@ void write_xml_node(Sink& out, const Listing& listing, Listing::Index index) {
   if (!node.hierarchy().empty()) out << XmlAttribute{"hierarchy", node.hierarchy()};
   if (!node.name().empty()) out << XmlAttribute{"name", node.name()};
   out << " start=\"" << node.start() << "\" end=\"" << node.end() << '"';
+  if (listing.is_included(index)) out << XmlAttribute{"file", listing.path(index)};
   if (listing.line(index) != 0) out << " line=\"" << listing.line(index) << '"';
   out << '>';
   if (is_row(id) && node.kind() != NodeKind::attribute) {
-    TreeWriter tree{out, listing.store.nodes(), listing.store.text()};
-    tree.add_subtree(id);
-    tree.finish();
+    write_subtree(out, listing.store, id);
   } else {
     out << XmlText{node.text()};
   }
