@@ -18,6 +18,12 @@ Abbreviations::Abbreviations(const std::string& language) {
     std::string word;
     words_.insert(list.getNextString(status).toUTF8String(word));
   }
+  if (!language.empty() && icu::Locale{language.c_str()}.getLanguage() != std::string_view{"en"})
+    return;
+  // The English list has these, which in literature far more often end a sentence: "So did I."
+  for (const char* word :
+       {"I.", "All.", "As.", "Be.", "By.", "Do.", "Go.", "Is.", "On.", "Or.", "To.", "Up."})
+    words_.erase(word);
 }
 
 bool Abbreviations::end(std::string_view text) const {

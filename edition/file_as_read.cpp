@@ -84,7 +84,7 @@ const Document& FileAsRead::document() {
 }
 
 Environment FileAsRead::environment() {
-  return {.on_warning = [this](const Warning& each) { warn({{path()}, each.message}); }};
+  return {.on_warning = [this](const Warning& each) { warn({Place{path()}, each.message}); }};
 }
 
 NodeVector FileAsRead::select(const Query& query) {

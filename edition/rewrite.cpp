@@ -31,7 +31,7 @@ class Rewriter {
     to_.declarations = std::move(declarations_);
     Column<MarkedSpan> spans = marked_spans();
     return {std::move(departures_), std::move(originals_).finish().nodes, std::move(markers_),
-            std::move(spans)};
+            std::move(spans), std::move(replaced_)};
   }
 
  private:
@@ -174,7 +174,9 @@ class Rewriter {
     if (its == Fate::kept) return advance(end.offset, at, departs);
     if (its == Fate::dropped) return;
     if (start.offset != offset_) fill_up_to(start, at);
-    asides_.add_text(to_, text_row(at, true, departs), own);
+    const NodeId made = text_row(at, true, departs);
+    asides_.add_text(to_, made, own);
+    if (std::ranges::binary_search(file_.policy().replaced, row)) replaced_.push_back(made);
   }
 
   /// Adds the text that alignment or an insertion put before a tag. A reading that has moved to
@@ -222,6 +224,7 @@ class Rewriter {
   std::size_t next_declaration_ = 0;
   Column<Departure> departures_;
   TreeBuilder originals_;
+  Column<NodeId> replaced_;
   Column<MovedMarker> markers_;
   /// The rows that those had in the file.
   NodeVector marker_rows_;

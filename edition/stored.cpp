@@ -30,7 +30,7 @@ void check_entities(Contents& snapshot, const std::string& path,
     });
     if (is_named_only) {
       snapshot.notices.push_back(
-          {{path},
+          {Place{path},
            fmt::format(
                "this snapshot is too old to tell whether {} is the list that it was made with",
                list.spelling)});

@@ -156,32 +156,41 @@ class Surveyor {
                           flag::conventions, "one-edition"});
   }
 
-  std::vector<Offset> offsets_of_breaks() const {
-    std::vector<Offset> offsets;
+  /// The breaks, each together with the running heads, notes and other breaks beside it.
+  std::vector<Slice> interruptions() const {
     const std::string_view text = store_.text();
+    std::vector<std::pair<Slice, bool>> parts;
     for (const NodeId row : named({"lb", "cb", "pb", "gb", "line"})) {
-      if (attribute_of(nodes_, row, "break") != "yes") offsets.push_back(nodes_.end[row]);
+      if (attribute_of(nodes_, row, "break") != "yes")
+        parts.push_back({{nodes_.end[row], nodes_.end[row]}, true});
     }
-    if (named({"lb", "line"}).empty()) {
-      for (std::size_t at = 0; (at = text.find('\n', at)) != text.npos;
-           at = text.find_first_not_of(whitespace, at))
-        offsets.push_back(static_cast<Offset>(at));
+    for (const NodeId row : named({"fw", "note"}))
+      parts.push_back({{nodes_.start[row], nodes_.end[row]}, false});
+    const bool has_lines = !named({"lb", "line"}).empty();
+    for (std::size_t at = 0; !has_lines && (at = text.find('\n', at)) != text.npos;
+         at = text.find_first_not_of(whitespace, at))
+      parts.push_back({{static_cast<Offset>(at), static_cast<Offset>(at)}, true});
+    std::ranges::sort(parts, {}, [](const auto& part) { return part.first.start; });
+    std::vector<Slice> found;
+    for (auto next = parts.begin(); next != parts.end();) {
+      auto [whole, has_break] = *next;
+      for (++next; next != parts.end() &&
+                   (next->first.start <= whole.end ||
+                    trim(text.substr(whole.end, next->first.start - whole.end)).empty());
+           ++next) {
+        whole.end = std::max(whole.end, next->first.end);
+        has_break = has_break || next->second;
+      }
+      if (has_break) found.push_back(whole);
     }
-    std::ranges::sort(offsets);
-    return offsets;
+    return found;
   }
 
   void survey_words() {
     const std::string_view text = store_.text();
     if (!was_given(flag::dehyphenate)) {
-      std::size_t hyphens = 0;
-      // Breaks with only whitespace between them follow one hyphen.
-      std::size_t past_gap = 0;
-      for (const Offset offset : offsets_of_breaks()) {
-        if (offset < past_gap) continue;
-        hyphens += follows_dividing_hyphen(text, offset) ? 1 : 0;
-        past_gap = std::min(text.find_first_not_of(whitespace, offset), text.size()) + 1;
-      }
+      const std::size_t hyphens = std::ranges::count_if(
+          interruptions(), [&](Slice each) { return follows_dividing_hyphen(text, each); });
       note(hyphens, {"word divided by a hyphen", "words divided by hyphens", flag::dehyphenate});
     }
     // Among several files, one may well have the edge of a line in the middle of a word.

@@ -47,6 +47,9 @@ struct Departures {
   /// In the order of their ticks, and of their opening ticks.
   Column<MovedMarker> markers = {};
   Column<MarkedSpan> spans = {};
+  /// The text nodes of lemmata that a witness's reading stands in for, in order. They are set
+  /// aside, and a piece of XML leaves them out: nothing in it would tell them from the reading.
+  Column<NodeId> replaced = {};
 };
 
 /// Copies an element's start, with its declarations and attributes, and leaves it open.

@@ -36,10 +36,13 @@ class PieceWriter {
     if (hierarchy_.departures && nodes_.label[piece_.rows.front()].is_element()) {
       originals_ = &hierarchy_.departures->originals;
       all_markers_ = hierarchy_.departures->markers;
+      replaced_ = hierarchy_.departures->replaced;
       find_markers();
       complete_cut_spans(hierarchy_.departures->spans);
     }
-    for (const NodeId row : piece_.rows) write_row(row);
+    for (const NodeId row : piece_.rows) {
+      if (!std::ranges::binary_search(replaced_, row - hierarchy_.first_row + 1)) write_row(row);
+    }
     write_markers_up_to({max_offset, last_tick});
     if (!at_start_.empty() || !at_end_.empty())
       tree_.close_while(
@@ -255,6 +258,7 @@ class PieceWriter {
   const Hierarchy& hierarchy_;
   TreeWriter tree_;
   const NodeTable* originals_ = nullptr;
+  Nodes replaced_;
   std::span<const MovedMarker> all_markers_;
   /// Those in the piece that are still to be written.
   std::span<const MovedMarker> markers_;

@@ -28,7 +28,7 @@ class PointerLifter {
     const NodeVector stand_offs = ElementSet{nodes_, {"standOff"}}.rows(nodes_);
     auto stand_off = stand_offs.begin();
     for (const NodeId row :
-         elements_with(nodes_, {"spanTo", "from", "target", "corresp", "inst"})) {
+         elements_with(nodes_, {"spanTo", "from", "target", "targetEnd", "corresp", "inst"})) {
       while (stand_off != stand_offs.end() && nodes_.after[*stand_off] <= row) ++stand_off;
       if (file_.policy().fate(row) == Fate::dropped) continue;
       const bool is_in_text = is_liftable(lifting_, row);
@@ -61,7 +61,8 @@ class PointerLifter {
     if (name == "milestone" && milestones_.lists_its_targets(row))
       return follow_list(row, "corresp");
     if (!lifting_.conventions.pointers) return;
-    if (name == "note" && has(row, "targetEnd")) return follow_ends(row, "target", "targetEnd");
+    if (name == "note" && has(row, "targetEnd"))
+      return has(row, "target") ? follow_ends(row, "target", "targetEnd") : follow_from_note(row);
     if (has_range(row, "from")) return follow_ends(row, "from", "to");
     if (name == "app" && has(row, "from")) return follow_lemma(row);
     for (const std::string_view attribute : {"target", "corresp", "inst"}) {
@@ -138,6 +139,15 @@ class PointerLifter {
     }
     source_.warn(span, attribute, "is a time that no anchor in its block has, and is not lifted");
     return std::nullopt;
+  }
+
+  /// With no target, the note itself stands at one end of what it is about.
+  void follow_from_note(NodeId note) {
+    const NodeId end = source_.follow(note, "targetEnd", is_not_lifted);
+    if (end == no_node) return;
+    Lifted span = Lifting::over({lifting_.stretch_of(note), lifting_.stretch_of(end)}, note);
+    span.parts.clear();
+    kinds_.add(std::move(span));
   }
 
   void follow_lemma(NodeId app) {

@@ -61,6 +61,7 @@ void Apparatus::mark_entry(NodeId app) {
     const bool differs = chosen != no_node && !is_named(nodes_, chosen, "lem");
     linked_[app] = {finder_.lemma_by_pointers(app), differs ? chosen : no_node};
   }
+  const bool lacks_words = !is_linked && (chosen == no_node || marking_.is_blank(chosen));
   marking_.drop_whitespace_in(app);
   for (NodeId row = app + 1; row < nodes_.after[app];) {
     const bool is_group = is_named(nodes_, row, "rdgGrp");
@@ -70,7 +71,7 @@ void Apparatus::mark_entry(NodeId app) {
     } else if (is_reading ? is_linked || row != chosen
                           : nodes_.label[row].is_element() && !witness_.empty() &&
                                 !marking_.is_blank(row)) {
-      marking_.set_aside(row);
+      lacks_words&& is_reading ? marking_.strike(row) : marking_.set_aside(row);
     }
     row = is_group ? row + 1 : nodes_.after[row];
   }

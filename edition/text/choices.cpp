@@ -25,7 +25,8 @@ void keep_one_child(Marking& marking, NodeId choice, Reading reading) {
   const auto chosen = std::ranges::max_element(
       children, {}, [&](NodeId child) { return preference_for(nodes.name(child), reading); });
   for (const NodeId child : children) {
-    if (child != *chosen) marking.set_aside(child);
+    if (child == *chosen) continue;
+    marking.is_blank(*chosen) ? marking.strike(child) : marking.set_aside(child);
   }
 }
 
@@ -56,7 +57,7 @@ void mark_choices(Marking& marking, Reading reading) {
   if (reading == Reading::all) return;
   // The child of a choice has been decided, and may be its only one.
   for (const NodeId row : marking.named({reading == Reading::original ? "ex" : "am"})) {
-    if (!is_named(marking.nodes, marking.nodes.parent[row], "choice")) marking.set_aside(row);
+    if (!is_named(marking.nodes, marking.nodes.parent[row], "choice")) marking.strike(row);
   }
 }
 

@@ -103,14 +103,16 @@ struct Surroundings {
   /// The ends of the pc elements that say whether their hyphen is a part of the word.
   std::vector<Offset> strong_ends = {};
   std::vector<Offset> weak_ends = {};
-  /// Only where the breaks are line ends. One between two blocks is the file's layout.
+  /// The edges of blocks that have text. A line end at any of them is the file's layout.
   std::vector<Offset> block_edges = {};
+  /// Those of them that no word runs over, as of a heading; and the gaps that end words.
+  std::vector<Offset> firm_edges = {};
 };
 
 class WordJoiner {
  public:
-  WordJoiner(std::string_view text, const Surroundings& markup, bool takes_hyphens)
-      : text_{text}, markup_{markup}, takes_hyphens_{takes_hyphens} {}
+  WordJoiner(std::string_view text, const Surroundings& markup, Joining joining)
+      : text_{text}, markup_{markup}, joining_{joining} {}
 
   Mending run() && {
     const std::vector<TextBreak>& breaks = markup_.breaks;
@@ -123,7 +125,8 @@ class WordJoiner {
         all.keeps_hyphen = all.keeps_hyphen || next->keeps_hyphen;
         all.is_line_end = all.is_line_end && next->is_line_end;
       }
-      if (all.said != Said::breaks && !(all.is_line_end && has_block_edge(gap))) join(all, gap);
+      if (all.said != Said::breaks && !(all.is_line_end && touches(markup_.block_edges, gap)))
+        join(all, gap);
     }
     return std::move(mending_);
   }
@@ -136,9 +139,9 @@ class WordJoiner {
             next == markup_.barriers.end() ? static_cast<Offset>(text_.size()) : next->offset};
   }
 
-  bool has_block_edge(Slice gap) const {
-    const auto edge = std::ranges::lower_bound(markup_.block_edges, gap.start);
-    return edge != markup_.block_edges.end() && *edge <= gap.end;
+  static bool touches(const std::vector<Offset>& edges, Slice gap) {
+    const auto edge = std::ranges::lower_bound(edges, gap.start);
+    return edge != edges.end() && *edge <= gap.end;
   }
 
   static bool ends_in(const std::vector<Offset>& ends, Slice gap) {
@@ -146,7 +149,7 @@ class WordJoiner {
   }
 
   void join(const TextBreak& at, Slice gap) {
-    Offset hyphen = takes_hyphens_ ? hyphen_before(text_, gap.start, at.said) : 0;
+    Offset hyphen = joining_.hyphens ? hyphen_before(text_, gap.start, at.said) : 0;
     if (gap.start < reached_ + hyphen) hyphen = 0;
     const bool is_kept = at.keeps_hyphen || ends_in(markup_.strong_ends, gap);
     const bool is_marked = is_kept || ends_in(markup_.weak_ends, gap);
@@ -154,7 +157,9 @@ class WordJoiner {
         hyphen > 0 && (at.said == Said::runs_on || continues_word(text_, gap.end) ||
                        (is_marked && is_letter(character_at(text_, gap.end)) &&
                         !is_conjunction_at(text_, gap.end)));
-    if (at.said == Said::nothing && !hyphen_joins) return;
+    const bool is_at_firm_edge = touches(markup_.firm_edges, gap);
+    if (at.said == Said::nothing && (!hyphen_joins || (is_at_firm_edge && joining_.for_spacing)))
+      return;
 
     const bool takes_hyphen = hyphen_joins && !is_kept;
     Slice cut = gap;
@@ -166,16 +171,18 @@ class WordJoiner {
     using Loss = JoinedBreak::Loss;
     const Dividers by_markup =
         at.said == Said::nothing ? overruled::by_script : overruled::by_declaration;
-    mending_.joins.push_back(
-        {at.at, static_cast<Dividers>(by_markup | (takes_hyphen ? overruled::by_hyphen : 0)),
-         takes_hyphen          ? Loss::hyphen
-         : cut.start < cut.end ? Loss::blanks
-                               : Loss::nothing});
+    // A block with no text, such as a figure at the top of a page, may lie within the word.
+    const Dividers by_hyphen = overruled::by_hyphen | (is_at_firm_edge ? 0 : divider::block);
+    mending_.joins.push_back({at.at,
+                              static_cast<Dividers>(by_markup | (takes_hyphen ? by_hyphen : 0)),
+                              takes_hyphen          ? Loss::hyphen
+                              : cut.start < cut.end ? Loss::blanks
+                                                    : Loss::nothing});
   }
 
   std::string_view text_;
   const Surroundings& markup_;
-  bool takes_hyphens_;
+  Joining joining_;
   Mending mending_;
   /// The end of the last cut.
   Offset reached_ = 0;
@@ -189,12 +196,16 @@ class SurroundingsReader {
   Surroundings run() && {
     note_what_is_struck();
     std::vector<std::string> names{"lb", "cb", "pb", "gb", "milestone"};
-    if (joining_.hyphens || joining_.within_tokens) names.emplace_back("g");
+    if (joining_.hyphens || joining_.for_spacing) names.emplace_back("g");
     if (joining_.hyphens) names.insert(names.end(), {"line", "pc"});
     for (const NodeId row : ElementSet{nodes_, names}.rows(nodes_)) {
       if (file_.policy().keeps(row)) add(row);
     }
-    if (joining_.hyphens && !has_lines_) add_line_ends();
+    if (joining_.hyphens && !has_lines_) {
+      const std::vector<TextBreak> line_ends = line_ends_after_hyphens(file_.text());
+      found_.breaks.insert(found_.breaks.end(), line_ends.begin(), line_ends.end());
+    }
+    if (joining_.hyphens && !found_.breaks.empty()) note_edges();
     std::ranges::sort(found_.breaks, lies_before, &TextBreak::at);
     std::ranges::sort(found_.strong_ends);
     std::ranges::sort(found_.weak_ends);
@@ -205,6 +216,12 @@ class SurroundingsReader {
   /// The barriers come in pairs, each the start and the end of a stretch that has gone.
   void note_what_is_struck() {
     std::vector<RowRange> struck = file_.policy().struck;
+    // In "et <gap/><lb break='no'/>ius", the word that runs on is the lost one, not "et".
+    if (joining_.for_spacing || joining_.hyphens) {
+      for (const NodeId row : ElementSet{nodes_, {"gap"}}.rows(nodes_)) {
+        if (file_.policy().keeps(nodes_.parent[row])) struck.push_back({row, nodes_.after[row]});
+      }
+    }
     std::ranges::sort(struck, {}, &RowRange::first);
     std::vector<Point>& barriers = found_.barriers;
     for (const auto [first, end] : struck) {
@@ -243,7 +260,7 @@ class SurroundingsReader {
     const std::string_view value = attribute_of(nodes_, row, "break");
     Said said = value == "no" ? Said::runs_on : value == "yes" ? Said::breaks : Said::nothing;
     if (said == Said::nothing && name == "milestone") return;
-    if (said == Said::nothing && joining_.within_tokens && is_amid_token(row))
+    if (said == Said::nothing && joining_.for_spacing && is_amid_token(row))
       said = Said::within_token;
     if (said == Said::nothing && !joining_.hyphens) return;
     add_break({file_.start(row), said, joining_.hyphens && says_to_keep_hyphen(row)});
@@ -280,17 +297,24 @@ class SurroundingsReader {
     }
   }
 
-  void add_line_ends() {
-    const std::vector<TextBreak> line_ends = line_ends_after_hyphens(file_.text());
-    if (line_ends.empty()) return;
-    found_.breaks.insert(found_.breaks.end(), line_ends.begin(), line_ends.end());
+  void note_edges() {
     const WordEnds ends{nodes_, document_element(nodes_)};
     for (NodeId row = 0; row < nodes_.size(); ++row) {
-      if (!ends.is_block(nodes_.label[row]) || !file_.policy().keeps(row)) continue;
-      found_.block_edges.insert(found_.block_edges.end(),
-                                {file_.start(row).offset, file_.end(row).offset});
+      const Label label = nodes_.label[row];
+      if (!(ends.is_block(label) || ends.is_omission(label)) || !file_.policy().keeps(row))
+        continue;
+      const Dividers dividers = ends.effect_of(row, false).at_start;
+      const Slice range{file_.start(row).offset, file_.end(row).offset};
+      if (dividers == divider::gap) found_.firm_edges.push_back(range.start);
+      if (!ends.is_block(label) ||
+          trim(file_.text().substr(range.start, range.end - range.start)).empty())
+        continue;
+      found_.block_edges.insert(found_.block_edges.end(), {range.start, range.end});
+      if ((dividers & divider::block) != 0)
+        found_.firm_edges.insert(found_.firm_edges.end(), {range.start, range.end});
     }
     std::ranges::sort(found_.block_edges);
+    std::ranges::sort(found_.firm_edges);
   }
 
   const Transcript& file_;
@@ -304,23 +328,24 @@ class SurroundingsReader {
 }  // namespace
 
 bool may_have_divided_words(const NodeTable& nodes, Joining joining) {
-  return joining.hyphens || joining.within_tokens ||
+  return joining.hyphens || joining.for_spacing ||
          (joining.declared && has_attribute_named(nodes, {"break"}));
 }
 
 Mending join_divided_words(const Transcript& file, Joining joining) {
   const Surroundings markup = SurroundingsReader{file, joining}.run();
-  return WordJoiner{file.text(), markup, joining.hyphens}.run();
+  return WordJoiner{file.text(), markup, joining}.run();
 }
 
 Mending join_at_line_ends(std::string_view text) {
   const Surroundings markup{line_ends_after_hyphens(text)};
-  return WordJoiner{text, markup, true}.run();
+  return WordJoiner{text, markup, {.hyphens = true}}.run();
 }
 
-bool follows_dividing_hyphen(std::string_view text, Offset offset) {
-  const Slice gap = whitespace_round(text, offset, {0, static_cast<Offset>(text.size())});
-  return hyphen_before(text, gap.start, Said::nothing) > 0 && continues_word(text, gap.end);
+bool follows_dividing_hyphen(std::string_view text, Slice stretch) {
+  const Slice all{0, static_cast<Offset>(text.size())};
+  return hyphen_before(text, whitespace_round(text, stretch.start, all).start, Said::nothing) > 0 &&
+         continues_word(text, whitespace_round(text, stretch.end, all).end);
 }
 
 }  // namespace goddag::detail

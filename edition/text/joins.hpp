@@ -31,8 +31,9 @@ struct Mending {
 struct Joining {
   /// The whitespace round a break with break="no".
   bool declared = false;
-  /// The same round a break within a w.
-  bool within_tokens = false;
+  /// The same round a break within a w. And as spacing will part the words at a gap or a heading,
+  /// none are joined there.
+  bool for_spacing = false;
   /// A hyphen, with the whitespace round the break after it.
   bool hyphens = false;
 };
@@ -46,7 +47,7 @@ Mending join_divided_words(const Transcript& file, Joining joining);
 /// For plain text, whose line ends are its breaks.
 Mending join_at_line_ends(std::string_view text);
 
-/// Whether a break at this offset, of which nothing is said, follows a hyphen that would go.
-bool follows_dividing_hyphen(std::string_view text, Offset offset);
+/// Whether a hyphen would go if this stretch were a break of which nothing is said.
+bool follows_dividing_hyphen(std::string_view text, Slice stretch);
 
 }  // namespace goddag::detail

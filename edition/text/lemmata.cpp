@@ -94,6 +94,7 @@ class VariantPlacer {
       // With no lemma to replace, the reading is an addition after the anchor.
       if (written == texts.end()) at = {nodes_.end[first], nodes_.close[first] + 1};
       struck_.push_back(rows);
+      marking_.note_replaced(texts);
     }
     if (!wording.empty()) marking_.insert({at, std::move(wording), variant.reading});
   }
@@ -108,7 +109,7 @@ class VariantPlacer {
     const std::string_view text = marking_.file.text();
     if (is_whitespace(text[nodes_.start[texts.front()]]) &&
         (wording.empty() || !is_whitespace(wording.front()))) {
-      wording.insert(0, " ");
+      wording.insert(wording.begin(), ' ');
     }
     if (is_whitespace(text[nodes_.end[texts.back()] - 1]) &&
         (wording.empty() || !is_whitespace(wording.back()))) {

@@ -96,6 +96,7 @@ Policy Marking::finish() && {
   std::ranges::stable_sort(policy_.edits.insertions, {}, [](const Insertion& each) {
     return std::pair{each.at.tick, each.at.offset};
   });
+  std::ranges::sort(policy_.replaced);
   // What was struck within a note, say, lay between no words of the text.
   std::erase_if(policy_.struck, [&](RowRange rows) {
     const NodeId parent = nodes.parent[rows.first];

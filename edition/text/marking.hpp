@@ -30,6 +30,9 @@ class Marking {
   void strike(NodeId element);
   /// For a lemma that is not whole text nodes. The cuts do not overlap.
   void cut(Slice as_read) { cuts_.push_back(as_read); }
+  void note_replaced(const NodeVector& texts) {
+    policy_.replaced.insert(policy_.replaced.end(), texts.begin(), texts.end());
+  }
   /// The offset is of the text as it was read.
   void insert(Insertion insertion) { policy_.edits.insertions.push_back(std::move(insertion)); }
 

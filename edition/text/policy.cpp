@@ -36,7 +36,7 @@ NodeVector selected_by(const std::vector<Query>& queries, std::string_view optio
     const NodeVector more = file.select(query);
     rows.insert(rows.end(), more.begin(), more.end());
     if (!more.empty()) continue;
-    file.warn({{file.path()},
+    file.warn({Place{file.path()},
                fmt::format("{} {} selects no element", option, in_quotes(query.expression()))});
   }
   std::ranges::sort(rows);

@@ -35,9 +35,11 @@ struct Policy {
   std::vector<Fate> fates;
   /// Cuts what is set aside, and inserts the readings that stand in for their lemmata.
   Edits edits;
-  /// Where words of the text itself have gone: deletions, lacunae and replaced lemmata. Unlike a
-  /// note, they stood between their neighbours, so no break joins words across them.
+  /// Where words of the text itself have gone: deletions, omissions, lacunae and replaced lemmata.
+  /// Unlike a note, they stood between their neighbours, so no break takes a space beyond them.
   std::vector<RowRange> struck;
+  /// The text nodes of those lemmata, in order.
+  NodeVector replaced;
 
   Fate fate(NodeId row) const { return fates.empty() ? Fate::kept : fates[row]; }
   bool keeps(NodeId row) const { return fate(row) == Fate::kept; }

@@ -63,7 +63,7 @@ void Witness::warn_if_unknown() const {
                         ", so the lemmas are read" + did_you_mean(siglum_, known);
   if (!known.empty() && known.size() <= most_shown && !message.ends_with('?'))
     message += "; the file has " + comma_separated(known);
-  file_.warn({{file_.path()}, message});
+  file_.warn({Place{file_.path()}, message});
 }
 
 std::vector<std::string_view> sigla_in(const NodeTable& nodes) {

@@ -102,6 +102,7 @@ void transfer_hierarchy(Archive& archive, Each& each, NodeId rows) {
     if (archive.version() < 2) return;
     archive.section(departures.markers);
     archive.section(departures.spans);
+    archive.section(departures.replaced, {rows});
   });
   if (archive.version() < 2) return;
   transfer_list(archive, each.included, [&](auto& file) { archive(file.path, file.lines_before); });

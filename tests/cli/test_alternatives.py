@@ -99,6 +99,7 @@ class Apparatus(EditionTest):
         options = ["--edition", "--witness", "B"]
         self.assertEqual(self.texts(*options, "//w | //word[xancestor::w]", "t.xml"), ["c", "c"])
         self.assertIn("t.xml:3 ", self.out("query", *options, "//w/text()[. = 'c']", "t.xml"))
+        self.assertIn('<w xml:id="w">c</w>', self.out("extract", *options, "//w", "t.xml"))
 
     def test_an_entry_in_the_text_ends_its_lemma(self):
         self.assert_witnesses(

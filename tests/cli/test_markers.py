@@ -106,6 +106,10 @@ class Spans(EditionTest):
                 reason, self.said(options, f"<p xml:id='a'>x</p><span target='{pointer}'/>")
             )
 
+    def test_notes_with_one_end(self):
+        body = "a <note targetEnd='#e'>n</note>b c<anchor xml:id='e'/> d"
+        self.assertEqual(self.found("--edition", "//note", body), ["n", "b c"])
+
     def test_parts_of_words(self):
         def wholes(between):
             body = f"<w part='I'>a</w>{between}<w part='F'>b</w>"

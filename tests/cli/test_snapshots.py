@@ -95,6 +95,7 @@ class Snapshots(CommandTest):
         self.assertEqual(self.texts("//word[overlapping::line] | //aside | //p:x", stored),
                          ["ran", "ran", "stood"])
         self.assertEqual(self.out("export", stored), self.out("export", STORED / "edition.xml"))
+        self.assertIn(">young</w>", self.out("extract", "//w", stored))
         self.assertIn('<q sID="q"/>Then', self.out("extract", "//p[2]", stored))
         self.assertIn("edition-part.xml:2 ", self.out("query", "//p[2]", stored))
         self.assertIn("note: lacunaStart", self.run_command("query", "1", stored).stderr)

@@ -36,13 +36,17 @@ class Hyphens(EditionTest):
         self.out("index", "--input-format", "text", "-o", "s", "t.txt")
         self.assertEqual(self.texts("--edition", "//word[2]", "s"), ["garden"])
 
-    def test_no_word_is_joined_across_a_deletion(self):
+    def test_no_word_is_joined_to_the_neighbour_of_its_other_half(self):
         self.assert_texts(
             "--edition",
             [
                 ("a <del>wo</del><lb break='no'/><del>rd</del> b", "a b"),
                 ("a <del>wo<lb break='no'/>rd</del> b", "a b"),
                 ("a <delSpan spanTo='#e'/>wo<lb break='no'/>rd<anchor xml:id='e'/> b", "a b"),
+                ("et <gap/><lb break='no'/>ius vi<lb break='no'/><gap/> est", "et ius vi est"),
+                ("a-<lb/><app><lem/><rdg>b</rdg></app> c <am>d</am><lb break='no'/>e", "a- c e"),
+                ("wo-<lb/><gap/>rd ex-<lb/><stage>it</stage>", "wo- rd ex- it"),
+                ("Berg-<pb/><figure><figDesc>x</figDesc></figure><lb/>kette", "Bergkette"),
                 ("ver-<lb/><del>gangen</del><add>loren</add>", "verloren"),
             ],
         )
@@ -51,6 +55,10 @@ class Hyphens(EditionTest):
         body = "<p>Com-</p><note>n</note><pb/><p><lb/>mandant</p><p>kam</p>"
         self.assertEqual(self.found("--edition", "//word", body), ["Commandant", "kam"])
         self.assertEqual(self.found("--edition", "//sentence", body), ["Commandant", "kam"])
+
+    def test_info_sees_a_hyphen_past_a_running_head(self):
+        self.tei("lan-\n<fw>7</fw> <pb/><lb/>tern")
+        self.assertIn("1  word divided by a hyphen", self.out("info", "t.xml"))
 
     def test_info_counts_the_changes(self):
         self.tei("a-<lb/>b c <lb break='no'/>d e<lb break='no'/>f")
@@ -122,7 +130,7 @@ class Segments(EditionTest):
 
     def test_abbreviations_end_no_sentence(self):
         for body in [
-            "<p>See Mr.\n    Hale. Go.</p>",
+            "<p>See Mr.\n    Hale, as did I. Go.</p>",
             "<p xml:lang='la'>Ad St. Paulum. Vale.</p>",
             "<p xml:lang='de'>Im Sept. 1829 war (Prof. Rose) hier. Ja.</p>",
         ]:
