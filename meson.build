@@ -10,12 +10,18 @@ project(
     'b_ndebug=if-release',
     'warning_level=3',
     'default_library=both',
+    # Many files compiled as one, so that the headers are read far fewer times.
+    'unity=on',
+    'unity_size=40',
+    'b_pch=false',
   ],
 )
 
 # Options name only the fields that they set, which is what this warning objects to.
-add_project_arguments('-Wno-missing-field-initializers', '-Wshadow', language: 'cpp')
+add_project_arguments('-Wno-missing-field-initializers', language: 'cpp')
 compiler = meson.get_compiler('cpp')
+# Not of globals, since files that are compiled as one see each other's.
+add_project_arguments(compiler.get_supported_arguments('-Wshadow=local'), language: 'cpp')
 if compiler.get_id() == 'gcc' and compiler.version().version_compare('<13')
   # GCC 12 sees overlapping and huge copies in plain std::string concatenation.
   add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', language: 'cpp')
@@ -30,16 +36,22 @@ xxhash = dependency('libxxhash')
 if compiler.has_function('XXH3_64bits_dispatch', dependencies: xxhash) and compiler.has_header('xxh_x86dispatch.h')
   add_project_arguments('-DGODDAG_XXHASH_DISPATCH', language: 'cpp')
 endif
-serd = dependency('serd-0', include_type: 'system')
+compiler.has_header('fast_float/fast_float.h', required: true)
 # As headers alone, so that no program has one more library to load.
 toml = dependency('tomlplusplus', include_type: 'system').partial_dependency(includes: true)
-library_dependencies = [libxml2, icu, fmt, json, toml, xxhash, serd, threads]
+library_dependencies = [libxml2, icu, fmt, json, toml, xxhash, threads]
+has_languages = get_option('languages')
+if has_languages
+  library_dependencies += dependency('serd-0', include_type: 'system')
+endif
 
 public_includes = include_directories('include')
 private_includes = include_directories('.', 'include')
 
 # A folder includes only from those before it.
-library_sources = []
+core_sources = []
+format_sources = []
+language_sources = []
 subdir('goddag')
 subdir('parsers')
 subdir('expath')
@@ -52,13 +64,27 @@ subdir('writers')
 # A wheel holds the Python package and nothing else; any other installation, everything but that.
 is_wheel = get_option('wheel')
 
+# Each part needs only those before it. They are compiled once, for the static and the shared library.
+parts = {'core': core_sources, 'formats': format_sources}
+if has_languages
+  parts += {'languages': language_sources}
+endif
+library_parts = []
+foreach name, sources : parts
+  library_parts += static_library(
+    'goddag-' + name,
+    sources,
+    include_directories: private_includes,
+    dependencies: library_dependencies,
+    cpp_pch: 'pch/library.hpp',
+    gnu_symbol_visibility: 'inlineshidden',
+    pic: true,
+  )
+endforeach
 libgoddag = both_libraries(
   'goddag',
-  library_sources,
-  include_directories: private_includes,
+  link_whole: library_parts,
   dependencies: library_dependencies,
-  cpp_pch: 'pch/library.hpp',
-  gnu_symbol_visibility: 'inlineshidden',
   version: meson.project_version(),
   install: not is_wheel,
 )
@@ -86,6 +112,7 @@ goddag_internal = declare_dependency(
 # As a subproject, only the library is built unless more is asked for.
 foreach part : ['cli', 'python', 'bench', 'tests']
   wanted = get_option(part).disable_auto_if(meson.is_subproject())
+  wanted = wanted.require(has_languages, error_message: 'it needs -Dlanguages=true')
   if wanted.allowed()
     subdir(part)
   endif

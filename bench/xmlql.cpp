@@ -2,7 +2,7 @@
 #include "bench/fixtures.hpp"
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

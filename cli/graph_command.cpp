@@ -6,7 +6,7 @@
 #include <goddag/builder.hpp>
 #include <goddag/graph.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>

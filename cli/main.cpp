@@ -3,7 +3,7 @@
 
 #include <goddag/version.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <csignal>

@@ -4,7 +4,7 @@
 
 #include <goddag/builder.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>

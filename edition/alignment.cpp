@@ -3,7 +3,7 @@
 #include "goddag/flags.hpp"
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -4,7 +4,7 @@
 #include "goddag/access.hpp"
 #include "goddag/flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -18,7 +18,7 @@
 #include "parsers/speech/tiers.hpp"
 #include "parsers/xinclude.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

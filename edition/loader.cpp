@@ -5,7 +5,7 @@
 #include "edition/lifting/lift.hpp"
 #include "edition/range_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

@@ -1,4 +1,4 @@
-library_sources += files(
+format_sources += files(
   'abbreviations.cpp',
   'alignment.cpp',
   'characters.cpp',

@@ -41,9 +41,9 @@ RangeFile::RangeFile(Ranges ranges, FileId& next_file, const LoadOptions& option
 
 Place RangeFile::place_of(Offset offset) const {
   offset = edited_.offset_as_read(offset);
-  const auto& anchors = ranges_.anchors;
-  const auto next = std::ranges::upper_bound(anchors, offset, {}, &Ranges::Anchor::offset);
-  if (next == anchors.begin()) return {ranges_.path, 1, 1};
+  const auto& text_origins = ranges_.text_origins;
+  const auto next = std::ranges::upper_bound(text_origins, offset, {}, &Ranges::TextOrigin::offset);
+  if (next == text_origins.begin()) return {ranges_.path, 1, 1};
   const auto& [start, origin] = *std::prev(next);
   return place_after({ranges_.text_path, origin.line, origin.column},
                      view(ranges_.text).substr(start, offset - start));

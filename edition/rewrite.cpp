@@ -18,7 +18,7 @@ class Rewriter {
     to_.own_texts = {};
   }
 
-  Departures run() && {
+  UndoLog run() && {
     const NodeId rows = from_.size();
     open_element(root_id, from_.label[root_id]);
     for (NodeId row = root_id + 1; row < rows;) {
@@ -30,7 +30,7 @@ class Rewriter {
     to_.close[root_id] = last_tick;
     to_.declarations = std::move(declarations_);
     Column<MarkedSpan> spans = marked_spans();
-    return {std::move(departures_), std::move(originals_).finish().nodes, std::move(markers_),
+    return {std::move(undo_entries_), std::move(originals_).finish().nodes, std::move(markers_),
             std::move(spans), std::move(replaced_)};
   }
 
@@ -42,7 +42,7 @@ class Rewriter {
     Point end;
   };
 
-  Fate fate(NodeId row) const { return file_.policy().fate(row); }
+  Treatment treatment(NodeId row) const { return file_.policy().treatment(row); }
   Origin origin(NodeId row, Point start, Point end) const {
     return {from_.line[row], from_.column[row], start.tick, end.tick};
   }
@@ -68,7 +68,7 @@ class Rewriter {
       add_text(row);
     } else if (label.is_attribute()) {
       put(label, {from_.line[row], from_.column[row]}, {from_.start[row], from_.end[row]});
-    } else if (fate(row) == Fate::dropped) {
+    } else if (treatment(row) == Treatment::dropped) {
       return add_moved_marker(row);
     } else if (label.is_element()) {
       open_element(row, label);
@@ -84,10 +84,10 @@ class Rewriter {
     const NodeId after = from_.after[row];
     if (start.offset != offset_) fill_up_to(start, origin(row, start, end));
     if (!from_.declarations.empty()) copy_declarations(row);
-    const bool has_own_text = fate(row) != Fate::kept;
+    const bool has_own_text = treatment(row) != Treatment::kept;
     const NodeId made = put({label.kind(), label.name(), has_own_text}, origin(row, start, end),
                             {offset_, end.offset});
-    if (has_own_text) asides_.open(to_, made, fate(row) == Fate::aside);
+    if (has_own_text) asides_.open(to_, made, treatment(row) == Treatment::aside);
     open_.push_back({made, after, end});
   }
 
@@ -120,7 +120,7 @@ class Rewriter {
       fill_up_to({offset, tick}, {from_.line[row], from_.column[row]});
     markers_.push_back({originals_.rows(), open_.back().new_row, offset, tick});
     marker_rows_.push_back(row);
-    note_departure(originals_.rows());
+    log_for_undo(originals_.rows());
     copy_start_tag(originals_, from_, row);
     originals_.close();
     return from_.after[row];
@@ -150,8 +150,8 @@ class Rewriter {
     return spans;
   }
 
-  void note_departure(NodeId original) {
-    departures_.push_back({size_, open_.back().new_row, original});
+  void log_for_undo(NodeId original) {
+    undo_entries_.push_back({size_, open_.back().new_row, original});
   }
 
   void add_text(NodeId row) {
@@ -159,22 +159,22 @@ class Rewriter {
     const Point end = file_.end(row);
     const Origin at = origin(row, start, end);
     const std::string_view own = from_.string_value(row, file_.source().text());
-    const Fate its = fate(row);
+    const Treatment its = treatment(row);
     const bool may_merge =
-        fate(row - 1) == Fate::dropped ||
-        (row + 1 < from_.size() && fate(row + 1) == Fate::dropped) ||
+        treatment(row - 1) == Treatment::dropped ||
+        (row + 1 < from_.size() && treatment(row + 1) == Treatment::dropped) ||
         (has_insertions_ && (start.offset != offset_ || file_.edited().insertion_at(end.tick + 1)));
-    const bool departs =
-        file_.is_aligned() || may_merge || its == Fate::dropped ||
-        (its == Fate::kept && shared_.substr(start.offset, end.offset - start.offset) != own);
-    if (departs) {
-      note_departure(originals_.rows());
+    const bool is_changed =
+        file_.is_aligned() || may_merge || its == Treatment::dropped ||
+        (its == Treatment::kept && shared_.substr(start.offset, end.offset - start.offset) != own);
+    if (is_changed) {
+      log_for_undo(originals_.rows());
       originals_.comment(own, at);
     }
-    if (its == Fate::kept) return advance(end.offset, at, departs);
-    if (its == Fate::dropped) return;
+    if (its == Treatment::kept) return advance(end.offset, at, is_changed);
+    if (its == Treatment::dropped) return;
     if (start.offset != offset_) fill_up_to(start, at);
-    const NodeId made = text_row(at, true, departs);
+    const NodeId made = text_row(at, true, is_changed);
     asides_.add_text(to_, made, own);
     if (std::ranges::binary_search(file_.policy().replaced, row)) replaced_.push_back(made);
   }
@@ -187,15 +187,15 @@ class Rewriter {
     advance(tag.offset, {near.line, near.column, tag.tick - 1, tag.tick}, true);
   }
 
-  void advance(Offset end, Origin at, bool departs) {
+  void advance(Offset end, Origin at, bool is_changed) {
     if (end == offset_) return;
-    const NodeId row = text_row(at, false, departs);
+    const NodeId row = text_row(at, false, is_changed);
     to_.end[row] = offset_ = end;
   }
 
   /// The last row, if more text can join it; else a new one.
-  NodeId text_row(Origin at, bool is_aside, bool departs) {
-    if (departs) {
+  NodeId text_row(Origin at, bool is_aside, bool is_changed) {
+    if (is_changed) {
       const NodeId last = size_ - 1;
       const Label label = to_.label[last];
       if (label.is_text() && label.has_own_text() == is_aside &&
@@ -203,7 +203,7 @@ class Rewriter {
         to_.close[last] = at.close;
         return last;
       }
-      note_departure(root_id);
+      log_for_undo(root_id);
     }
     return put({NodeKind::text, TreeBuilder::text_name, is_aside}, at, {offset_, offset_});
   }
@@ -222,7 +222,7 @@ class Rewriter {
   std::size_t next_remark_ = 0;
   Column<Declaration> declarations_;
   std::size_t next_declaration_ = 0;
-  Column<Departure> departures_;
+  Column<UndoEntry> undo_entries_;
   TreeBuilder originals_;
   Column<NodeId> replaced_;
   Column<MovedMarker> markers_;
@@ -232,7 +232,7 @@ class Rewriter {
 
 }  // namespace
 
-Departures rewrite(const Transcript& file, std::string_view shared_text, NodeTable& to) {
+UndoLog rewrite(const Transcript& file, std::string_view shared_text, NodeTable& to) {
   return Rewriter{file, shared_text, to}.run();
 }
 

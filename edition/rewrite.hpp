@@ -2,7 +2,7 @@
 #pragma once
 
 #include "edition/transcript.hpp"
-#include "goddag/departures.hpp"
+#include "goddag/undo_log.hpp"
 
 namespace goddag::detail {
 
@@ -11,6 +11,6 @@ namespace goddag::detail {
 ///
 /// `to` has the file's names and values, and room for the rows. Unless alignment or insertions add
 /// rows, it may be the file's own table: no row is written before it has been read.
-Departures rewrite(const Transcript& file, std::string_view shared_text, NodeTable& to);
+UndoLog rewrite(const Transcript& file, std::string_view shared_text, NodeTable& to);
 
 }  // namespace goddag::detail

@@ -2,12 +2,12 @@
 
 #include "edition/options/meanings.hpp"
 #include "edition/options/settings.hpp"
-#include "goddag/departures.hpp"
 #include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
+#include "goddag/undo_log.hpp"
 #include "parsers/xinclude.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

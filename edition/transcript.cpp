@@ -70,9 +70,9 @@ Layer Transcript::blank_layer(Derivation derivation, std::string name,
 }
 
 void Transcript::move_out(NodeId marker) {
-  policy_.fates.resize(nodes().size(), Fate::kept);
-  std::fill(policy_.fates.begin() + marker, policy_.fates.begin() + nodes().after[marker],
-            Fate::dropped);
+  policy_.treatments.resize(nodes().size(), Treatment::kept);
+  std::fill(policy_.treatments.begin() + marker, policy_.treatments.begin() + nodes().after[marker],
+            Treatment::dropped);
 }
 
 std::optional<Offset> Transcript::align(std::span<const Difference> differences) {
@@ -114,8 +114,7 @@ void Transcript::add_to(Assembly& assembly) {
     larger.values = nodes().values;
   }
   if (!is_as_read()) {
-    hierarchy.departures =
-        std::make_shared<const Departures>(rewrite(*this, assembly.text(), table));
+    hierarchy.undo_log = std::make_shared<const UndoLog>(rewrite(*this, assembly.text(), table));
   }
   assembly.add(std::move(hierarchy), std::move(table));
 }

@@ -59,7 +59,7 @@ class Transcript final : public LoadedFile {
     return {is_aligned() ? aligned_[tick / 2] : edited_.offset_of({as_read, tick}), tick};
   }
   bool is_as_read() const {
-    return policy_.fates.empty() && edited_.is_unchanged() && !is_aligned();
+    return policy_.treatments.empty() && edited_.is_unchanged() && !is_aligned();
   }
   /// The text node that holds a character of text(), or else the document element.
   NodeId row_at(Offset offset) const;

@@ -3,7 +3,7 @@
 #include "expath/operators/node_test.hpp"
 #include "goddag/order.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -34,8 +34,8 @@ class CrossingFinder {
   std::vector<SetId> hierarchies_with(const StepSyntax& step) const {
     NodeTest test{step.test, NodeKind::element, evaluation_};
     std::vector<SetId> sets;
-    for_each_strand(evaluation_.store, test.candidates(),
-                    [&](SetId set, Nodes) { sets.push_back(set); });
+    for_each_hierarchy_part(evaluation_.store, test.candidates(),
+                            [&](SetId set, Nodes) { sets.push_back(set); });
     return sets;
   }
 

@@ -7,7 +7,7 @@
 #include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

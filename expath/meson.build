@@ -1,4 +1,4 @@
-library_sources += files(
+core_sources += files(
   'axes/axis_join.cpp',
   'axes/axis_search.cpp',
   'axes/flat_merge.cpp',

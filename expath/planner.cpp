@@ -16,7 +16,7 @@
 #include "goddag/access.hpp"
 #include "goddag/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <span>

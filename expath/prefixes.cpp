@@ -3,7 +3,7 @@
 #include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 

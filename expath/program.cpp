@@ -3,7 +3,7 @@
 #include "expath/functions/functions.hpp"
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include "expath/watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ctime>
 #include <utility>

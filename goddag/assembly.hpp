@@ -18,7 +18,7 @@ namespace goddag::detail {
 
 class Store;
 class Topology;
-struct Departures;
+struct UndoLog;
 struct Tree;
 
 /// Numbers the files of a document. Ticks compare only between nodes of the same file.
@@ -66,7 +66,7 @@ struct Hierarchy {
   std::string provenance = {};
   Medium medium = Medium::ranges;
   /// Null if the hierarchy is as its file has it, but for what is set aside.
-  std::shared_ptr<const Departures> departures = {};
+  std::shared_ptr<const UndoLog> undo_log = {};
   /// What its DTD declares as IDREF or IDREFS.
   std::vector<DeclaredAttribute> idrefs = {};
   /// The files that XInclude brought in, and the file itself as it was before that; or null.
@@ -113,12 +113,25 @@ struct ShapingOption {
   std::string meaning = {};
 };
 
+/// A file as it was when it was read, by which a snapshot notices that it has changed.
+struct SourceStamp {
+  /// Absolute; in a snapshot's file, from the snapshot's folder.
+  std::string path;
+  std::uint64_t size;
+  /// In the ticks of the file system's clock.
+  std::int64_t modified;
+  /// 0 until a snapshot is written, and if the file had changed by then.
+  std::uint64_t checksum = 0;
+};
+
 /// All that a document is made of.
 struct Contents {
   Text text;
   NodeTable nodes;
   std::vector<Hierarchy> hierarchies;
   bool ignore_whitespace = false;
+  /// Whether its elements are annotations of speech, and its text only a ruler of their times.
+  bool is_speech = false;
   /// Where a hyphen before a break was taken out, in order.
   Column<Offset> dehyphenated;
   /// How many other breaks lost the whitespace round them, as they lie within a word.
@@ -130,6 +143,8 @@ struct Contents {
   std::vector<std::pair<std::string, std::string>> namespaces;
   /// The absolute paths of the files that were read, which no output may replace.
   std::vector<std::string> inputs;
+  /// The files that it was made from; for a snapshot, those that that was made from.
+  std::vector<SourceStamp> sources;
   /// The options that shaped it, which a snapshot has to know.
   std::vector<ShapingOption> options;
   /// Only if they were stored. The Store takes them over.
@@ -163,6 +178,8 @@ class Assembly {
     contents_.namespaces.assign(namespaces.begin(), namespaces.end());
   }
   void note_inputs(std::vector<std::string> paths) { contents_.inputs = std::move(paths); }
+  void note_sources(std::vector<SourceStamp> sources) { contents_.sources = std::move(sources); }
+  void mark_as_speech() { contents_.is_speech = true; }
   void note_options(std::vector<ShapingOption> options) { contents_.options = std::move(options); }
   void set_topology(std::shared_ptr<const Topology> topology) {
     contents_.topology = std::move(topology);

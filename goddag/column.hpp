@@ -17,12 +17,12 @@ namespace goddag::detail {
 void* reallocate(void* block, std::size_t bytes);
 
 /// Memory that must be checked before it is first read.
-class Loan {
+class BorrowedMemory {
  public:
-  Loan() = default;
-  Loan(const Loan&) = delete;
-  Loan& operator=(const Loan&) = delete;
-  virtual ~Loan() = default;
+  BorrowedMemory() = default;
+  BorrowedMemory(const BorrowedMemory&) = delete;
+  BorrowedMemory& operator=(const BorrowedMemory&) = delete;
+  virtual ~BorrowedMemory() = default;
 
   /// Throws if the memory is not sound. Threads may call it at once.
   virtual const void* checked() const = 0;
@@ -44,8 +44,8 @@ class Column {
 
  public:
   Column() = default;
-  Column(std::shared_ptr<const Loan> loan, std::size_t size)
-      : size_{size}, loan_{std::move(loan)} {}
+  Column(std::shared_ptr<const BorrowedMemory> borrowed, std::size_t size)
+      : size_{size}, borrowed_{std::move(borrowed)} {}
   Column(const Column& other) { append(other); }
   Column(Column&& other) noexcept { swap(other); }
   Column& operator=(Column other) noexcept {
@@ -53,7 +53,7 @@ class Column {
     return *this;
   }
   ~Column() {
-    if (!loan_) std::free(data_);
+    if (!borrowed_) std::free(data_);
   }
 
   std::size_t size() const { return size_; }
@@ -63,11 +63,13 @@ class Column {
   const T* data() const {
     const T* const values = if_checked();
     if (values == nullptr) [[unlikely]]
-      return take_up_loan();
+      return check_all_borrowed();
     return values;
   }
-  /// As data(), without checking a loan; only to be compared.
-  const T* address() const { return loan_ ? static_cast<const T*>(loan_->address()) : data_; }
+  /// As data(), without checking borrowed memory; only to be compared.
+  const T* address() const {
+    return borrowed_ ? static_cast<const T*>(borrowed_->address()) : data_;
+  }
   T* begin() { return data_; }
   T* end() { return data_ + size_; }
   const T* begin() const { return data(); }
@@ -117,13 +119,13 @@ class Column {
   const T* if_checked() const { return __atomic_load_n(&data_, __ATOMIC_RELAXED); }
 
   [[gnu::noinline, gnu::cold]] const T& borrow_one(std::size_t index) const {
-    if (loan_->check_at(index * sizeof(T))) take_up_loan();
+    if (borrowed_->check_at(index * sizeof(T))) check_all_borrowed();
     return address()[index];
   }
 
-  [[gnu::noinline, gnu::cold]] const T* take_up_loan() const {
-    if (!loan_) return nullptr;
-    T* const values = static_cast<T*>(const_cast<void*>(loan_->checked()));
+  [[gnu::noinline, gnu::cold]] const T* check_all_borrowed() const {
+    if (!borrowed_) return nullptr;
+    T* const values = static_cast<T*>(const_cast<void*>(borrowed_->checked()));
     __atomic_store_n(&data_, values, __ATOMIC_RELAXED);
     return values;
   }
@@ -132,14 +134,14 @@ class Column {
     std::swap(data_, other.data_);
     std::swap(size_, other.size_);
     std::swap(capacity_, other.capacity_);
-    std::swap(loan_, other.loan_);
+    std::swap(borrowed_, other.borrowed_);
   }
 
-  /// Null until a loan has been checked.
+  /// Null until borrowed memory has been checked.
   mutable T* data_ = nullptr;
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
-  std::shared_ptr<const Loan> loan_;
+  std::shared_ptr<const BorrowedMemory> borrowed_;
 };
 
 using Text = Column<char>;

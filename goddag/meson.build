@@ -1,10 +1,9 @@
-library_sources += files(
+core_sources += files(
   'aside_texts.cpp',
   'assembly.cpp',
   'builder.cpp',
   'collection.cpp',
   'column.cpp',
-  'departures.cpp',
   'document.cpp',
   'error.cpp',
   'id_index.cpp',
@@ -20,13 +19,14 @@ library_sources += files(
   'spelling.cpp',
   'store.cpp',
   'tree_builder.cpp',
+  'undo_log.cpp',
   'utf8.cpp',
   'snapshot/checksum.cpp',
   'snapshot/reader.cpp',
   'snapshot/section.cpp',
   'snapshot/writer.cpp',
 )
-library_sources += configure_file(
+core_sources += configure_file(
   input: 'version.cpp.in',
   output: 'version.cpp',
   configuration: {'VERSION': meson.project_version()},

@@ -17,7 +17,7 @@ inline Nodes between(Nodes list, NodeId first, NodeId end) {
 /// Calls `visit(set, members)` for each hierarchy that the list has rows of, then for its leaves.
 /// The root and namespace nodes are passed over.
 template <typename Visit>
-void for_each_strand(const Store& store, Nodes list, Visit visit) {
+void for_each_hierarchy_part(const Store& store, Nodes list, Visit visit) {
   list = between(list, root_id + 1, first_namespace_id);
   while (!list.empty()) {
     const SetId set = store.set_of(list.front());
@@ -35,7 +35,8 @@ NodeVector in_set_order(const Store& store, Nodes list);
 /// The members are in document order, which is that of their ids unless there are namespace nodes.
 template <typename Visit>
 void for_each_set(const Store& store, Nodes list, Visit visit) {
-  if (list.empty() || !is_namespace(list.back())) return for_each_strand(store, list, visit);
+  if (list.empty() || !is_namespace(list.back()))
+    return for_each_hierarchy_part(store, list, visit);
   const NodeVector ordered = in_set_order(store, list);
   for (auto begin = ordered.begin(); begin != ordered.end();) {
     const SetId set = store.set_of(*begin);

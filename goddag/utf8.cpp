@@ -76,6 +76,17 @@ std::string as_utf8(std::string_view text, char32_t replacement) {
   return valid.append(text);
 }
 
+std::string without_controls(std::string_view text) {
+  const std::string valid = as_utf8(text);
+  std::string shown;
+  for (std::size_t at = 0; at < valid.size();) {
+    const char32_t character = next_code_point(valid, at);
+    const bool is_obeyed = is_control(character) && character != '\t' && character != '\n';
+    append_code_point(shown, is_obeyed ? U'\uFFFD' : character);
+  }
+  return shown;
+}
+
 std::string_view trim(std::string_view text) {
   while (!text.empty() && is_whitespace(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_whitespace(text.back())) text.remove_suffix(1);

@@ -63,6 +63,10 @@ constexpr bool is_control(char32_t character) {
   return character < 0x20 || (character >= 0x7F && character < 0xA0);
 }
 
+/// The text with U+FFFD for each control character but tab and line end, and for each byte that is
+/// not UTF-8, so that a terminal shows it and does not obey it.
+std::string without_controls(std::string_view text);
+
 /// The columns that a terminal gives a character: 0, 1 or 2.
 std::size_t display_width(char32_t character);
 

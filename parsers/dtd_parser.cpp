@@ -2,7 +2,7 @@
 
 #include "goddag/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libxml/valid.h>
 
 #include <algorithm>

@@ -4,7 +4,7 @@
 #include "goddag/spelling.hpp"
 #include "parsers/html_entities.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-library_sources += files(
+format_sources += files(
   'align_tags.cpp',
   'align_texts.cpp',
   'bytes.cpp',
@@ -34,7 +34,7 @@ library_sources += files(
   'notations/texmecs.cpp',
   'notations/treetagger.cpp',
 )
-library_sources += custom_target(
+format_sources += custom_target(
   input: 'html_entities.py',
   output: 'html_entities.cpp',
   command: [find_program('python3'), '@INPUT@', '@OUTPUT@'],

@@ -3,7 +3,7 @@
 #include "goddag/id_index.hpp"
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 

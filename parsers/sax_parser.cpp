@@ -3,7 +3,7 @@
 #include "goddag/utf8.hpp"
 #include "parsers/xml_errors.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <libxml/parserInternals.h>
 
 #include <mutex>

@@ -4,7 +4,7 @@
 #include "parsers/dtd_parser.hpp"
 #include "parsers/repeated_ids.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

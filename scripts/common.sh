@@ -5,7 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
 library_packages=(libxml2-dev libicu-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libserd-dev)
 build_packages=(g++ meson ninja-build pkg-config python3 libcli11-dev libedit-dev
-  libtomlplusplus-dev "${library_packages[@]}")
+  libtomlplusplus-dev libfast-float-dev "${library_packages[@]}")
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libpugixml-dev locales graphviz ccache
   git dpkg-dev man-db chromium chromium-driver python3-selenium fonts-noto-core python3-dev
   pybind11-dev python3-build python3-mesonpy python3-pip python3-venv patchelf python3-pandas

@@ -1,7 +1,5 @@
-library_sources += files(
-  'arc_table.cpp',
+format_sources += files(
   'display.cpp',
-  'graph_results.cpp',
   'info.cpp',
   'json.cpp',
   'marker_pairs.cpp',
@@ -12,7 +10,6 @@ library_sources += files(
   'snapshot_file.cpp',
   'summary.cpp',
   'xml.cpp',
-  'xmlql_result.cpp',
   'exports/annotations.cpp',
   'exports/dot.cpp',
   'exports/export.cpp',
@@ -28,4 +25,5 @@ library_sources += files(
   'results/result_writer.cpp',
   'results/xml_results.cpp',
 )
+language_sources += files('arc_table.cpp', 'graph_results.cpp', 'xmlql_result.cpp')
 subdir('page')

@@ -11,8 +11,8 @@
 #include "writers/piece.hpp"
 
 #include "edition/markup.hpp"
-#include "goddag/departures.hpp"
 #include "goddag/order.hpp"
+#include "goddag/undo_log.hpp"
 #include "writers/xml.hpp"
 
 #include <algorithm>
@@ -33,12 +33,12 @@ class PieceWriter {
         tree_{out, nodes_, store.text()} {}
 
   void run() {
-    if (hierarchy_.departures && nodes_.label[piece_.rows.front()].is_element()) {
-      originals_ = &hierarchy_.departures->originals;
-      all_markers_ = hierarchy_.departures->markers;
-      replaced_ = hierarchy_.departures->replaced;
+    if (hierarchy_.undo_log && nodes_.label[piece_.rows.front()].is_element()) {
+      originals_ = &hierarchy_.undo_log->originals;
+      all_markers_ = hierarchy_.undo_log->markers;
+      replaced_ = hierarchy_.undo_log->replaced;
       find_markers();
-      complete_cut_spans(hierarchy_.departures->spans);
+      complete_cut_spans(hierarchy_.undo_log->spans);
     }
     for (const NodeId row : piece_.rows) {
       if (!std::ranges::binary_search(replaced_, row - hierarchy_.first_row + 1)) write_row(row);

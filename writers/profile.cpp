@@ -13,7 +13,7 @@
 
 #include <goddag/corpus.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>

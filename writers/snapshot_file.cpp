@@ -9,7 +9,7 @@ namespace goddag {
 void save_snapshot(const std::filesystem::path& path, const Document& document) {
   const detail::Store& store = detail::Access::store(document);
   detail::OutputFiles files{store.contents().inputs};
-  files.add(path, [&](std::ostream& out) { detail::write_snapshot(out, store); });
+  files.add(path, [&](std::ostream& out) { detail::write_snapshot(out, store, {}); });
   files.commit();
 }
 

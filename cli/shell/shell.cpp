@@ -6,7 +6,7 @@
 #include "goddag/spelling.hpp"
 #include "writers/display.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <sstream>

@@ -30,9 +30,9 @@ BreakKey key_of_break(const NodeTable& nodes, NodeId row) {
 bool stands_in_source(const Transcript& file, NodeId row) {
   const NodeTable& nodes = file.nodes();
   const Policy& policy = file.policy();
-  if (policy.fate(row) == Fate::dropped) row = nodes.parent[row];
+  if (policy.treatment(row) == Treatment::dropped) row = nodes.parent[row];
   for (; !policy.keeps(row); row = nodes.parent[row]) {
-    if (policy.fate(row) == Fate::aside && !has_words_of_source(nodes, row)) return false;
+    if (policy.treatment(row) == Treatment::aside && !has_words_of_source(nodes, row)) return false;
   }
   return true;
 }
@@ -49,7 +49,7 @@ NodeVector repeated_breaks(const Transcript& file) {
     if (between(breaks, *choice, nodes.after[*choice]).size() < 2) continue;
     NodeVector children = child_elements(nodes, *choice);
     std::ranges::stable_partition(
-        children, [&](NodeId child) { return file.policy().fate(child) != Fate::aside; });
+        children, [&](NodeId child) { return file.policy().treatment(child) != Treatment::aside; });
     // A child may have several breaks that look alike, so the nth of them repeats the nth.
     std::map<BreakKey, std::size_t> counted;
     for (const NodeId child : children) {

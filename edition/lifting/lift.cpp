@@ -9,7 +9,7 @@
 #include "goddag/flags.hpp"
 #include "parsers/xinclude.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 namespace {

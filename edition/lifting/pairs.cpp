@@ -115,8 +115,8 @@ bool is_one_of_a_pair(const NodeTable& nodes, NodeId element) {
 bool is_liftable(const Lifting& lifting, NodeId marker) {
   const Policy& policy = lifting.file.policy();
   for (NodeId row = marker; !policy.keeps(row); row = lifting.nodes.parent[row]) {
-    if (!lifting.conventions.pointers || policy.fate(row) == Fate::dropped ||
-        (policy.fate(row) == Fate::aside && !is_revision(lifting.nodes, row))) {
+    if (!lifting.conventions.pointers || policy.treatment(row) == Treatment::dropped ||
+        (policy.treatment(row) == Treatment::aside && !is_revision(lifting.nodes, row))) {
       return false;
     }
   }
@@ -139,7 +139,7 @@ void lift_unended_verses(Lifting& lifting, SpanKinds& kinds) {
   for (const NodeId row : ElementSet{nodes, {"chapter", "verse"}}.rows(nodes)) {
     // A marker of a pair has moved by now, and still ends what runs.
     if (!lifting.file.policy().keeps(nodes.parent[row]) ||
-        lifting.file.policy().fate(row) == Fate::aside)
+        lifting.file.policy().treatment(row) == Treatment::aside)
       continue;
     const bool is_chapter = is_named(nodes, row, "chapter");
     end(verse, lifting.file.start(row));

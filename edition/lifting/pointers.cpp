@@ -30,7 +30,7 @@ class PointerLifter {
     for (const NodeId row :
          elements_with(nodes_, {"spanTo", "from", "target", "targetEnd", "corresp", "inst"})) {
       while (stand_off != stand_offs.end() && nodes_.after[*stand_off] <= row) ++stand_off;
-      if (file_.policy().fate(row) == Fate::dropped) continue;
+      if (file_.policy().treatment(row) == Treatment::dropped) continue;
       const bool is_in_text = is_liftable(lifting_, row);
       if (is_in_text && (is_one_of_a_pair(nodes_, row) || follow_span_to(row))) continue;
       if (is_in_text || everywhere || (stand_off != stand_offs.end() && *stand_off < row))

@@ -5,7 +5,7 @@
 #include "goddag/access.hpp"
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

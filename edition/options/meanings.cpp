@@ -4,7 +4,7 @@
 #include "expath/program.hpp"
 #include "goddag/flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -8,7 +8,7 @@
 
 #include <goddag/profile.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #define TOML_ENABLE_FORMATTERS 0
 #include <toml++/toml.h>

@@ -9,7 +9,7 @@
 
 #include <goddag/profile.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -8,7 +8,7 @@
 #include "goddag/utf8.hpp"
 #include "parsers/formats.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -25,9 +25,9 @@ void sort_and_merge(std::vector<Range>& ranges, std::uint32_t Range::*start) {
 
 }  // namespace
 
-void Marking::mark(NodeId row, Fate fate) {
-  policy_.fates.resize(nodes.size(), Fate::kept);
-  policy_.fates[row] = fate;
+void Marking::mark(NodeId row, Treatment treatment) {
+  policy_.treatments.resize(nodes.size(), Treatment::kept);
+  policy_.treatments[row] = treatment;
 }
 
 bool Marking::is_blank(NodeId row) const {
@@ -36,7 +36,7 @@ bool Marking::is_blank(NodeId row) const {
 
 void Marking::drop_whitespace_in(NodeId parent) {
   for (NodeId row = nodes.first_child(parent); row < nodes.after[parent]; row = nodes.after[row]) {
-    if (nodes.label[row].is_text() && is_blank(row)) mark(row, Fate::dropped);
+    if (nodes.label[row].is_text() && is_blank(row)) mark(row, Treatment::dropped);
   }
 }
 
@@ -78,15 +78,16 @@ Policy Marking::finish() && {
       if (nodes.label[row].is_text() && !is_marked(row)) set_aside(row);
     }
   }
-  std::vector<Fate>& all = policy_.fates;
+  std::vector<Treatment>& all = policy_.treatments;
   std::vector<Slice>& cuts = policy_.edits.cuts;
-  const auto is_not_kept = [](Fate fate) { return fate != Fate::kept; };
+  const auto is_not_kept = [](Treatment treatment) { return treatment != Treatment::kept; };
   for (auto at = all.begin(); (at = std::find_if(at, all.end(), is_not_kept)) != all.end();) {
     const auto row = static_cast<NodeId>(at - all.begin());
     if (nodes.start[row] < nodes.end[row]) cuts.push_back({nodes.start[row], nodes.end[row]});
     for (++at; at != all.begin() + nodes.after[row]; ++at) {
       const bool is_text = nodes.label[at - all.begin()].is_text();
-      if (*at == Fate::kept || (is_text && *at == Fate::aside)) *at = Fate::within_aside;
+      if (*at == Treatment::kept || (is_text && *at == Treatment::aside))
+        *at = Treatment::within_aside;
     }
   }
   if (!cuts_.empty()) {

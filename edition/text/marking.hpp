@@ -18,7 +18,7 @@ class Marking {
   }
 
   /// With all that is in it.
-  void set_aside(NodeId row) { mark(row, Fate::aside); }
+  void set_aside(NodeId row) { mark(row, Treatment::aside); }
   /// Takes out the whitespace directly within an element.
   void drop_whitespace_in(NodeId parent);
   /// Sets the text nodes among these rows aside, and leaves the elements, so that their breaks and
@@ -59,7 +59,7 @@ class Marking {
   Policy finish() &&;
 
  private:
-  void mark(NodeId row, Fate fate);
+  void mark(NodeId row, Treatment treatment);
   void merge_stretches();
 
   Policy policy_;

@@ -9,7 +9,7 @@
 #include "edition/text/revisions.hpp"
 #include "goddag/flags.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -13,7 +13,7 @@
 namespace goddag::detail {
 
 /// What becomes of a row.
-enum class Fate : std::uint8_t {
+enum class Treatment : std::uint8_t {
   kept,
   /// An element or text node that is set aside; an element perhaps within another.
   aside,
@@ -32,7 +32,7 @@ struct RowRange {
 /// In terms of the tree as it was read.
 struct Policy {
   /// By row; empty if every row is kept.
-  std::vector<Fate> fates;
+  std::vector<Treatment> treatments;
   /// Cuts what is set aside, and inserts the readings that stand in for their lemmata.
   Edits edits;
   /// Where words of the text itself have gone: deletions, omissions, lacunae and replaced lemmata.
@@ -41,8 +41,10 @@ struct Policy {
   /// The text nodes of those lemmata, in order.
   NodeVector replaced;
 
-  Fate fate(NodeId row) const { return fates.empty() ? Fate::kept : fates[row]; }
-  bool keeps(NodeId row) const { return fate(row) == Fate::kept; }
+  Treatment treatment(NodeId row) const {
+    return treatments.empty() ? Treatment::kept : treatments[row];
+  }
+  bool keeps(NodeId row) const { return treatment(row) == Treatment::kept; }
 };
 
 /// What lifting sets aside.

@@ -9,9 +9,9 @@ AxisSearch::AxisSearch(const Store& store, Axis axis, Nodes candidates)
       axis_{axis},
       candidates_{candidates},
       has_root_{!candidates.empty() && candidates.front() == root_id} {
-  for_each_strand(store, candidates, [&](SetId set, Nodes members) {
+  for_each_hierarchy_part(store, candidates, [&](SetId set, Nodes members) {
     if (is_extended(axis)) {
-      ranges_.emplace_back(store, Strand{store, set, members});
+      ranges_.emplace_back(store, ExtentList{store, set, members});
     } else if (set == store.shared_set()) {
       leaves_.emplace(store, members);
     } else {
@@ -37,7 +37,7 @@ inline void AxisSearch::enter_set_of(NodeId id) {
   const SetId set = store_.set_of(id);
   set_first_ = is_leaf(id) ? first_leaf_id : store_.hierarchies()[set].first_row;
   set_end_ = is_leaf(id) ? first_namespace_id : store_.hierarchies()[set].end_row;
-  if (is_extended(axis_)) set_ = Strand::of_any_node(store_, set);
+  if (is_extended(axis_)) set_ = ExtentList::of_any_node(store_, set);
   const auto tree = std::ranges::lower_bound(trees_, set, {}, &TreeSearch::set);
   set_tree_ = tree != trees_.end() && tree->set() == set ? &*tree : nullptr;
 }
@@ -47,7 +47,7 @@ void AxisSearch::find_extended(NodeId id, std::size_t limit) {
   if (id == root_id) {
     reached_.root = has_root_ && (wanted & relation::same) != 0;
     if ((wanted & relation::contains) == 0) return;
-    for_each_strand(store_, candidates_, [&](SetId set, Nodes members) {
+    for_each_hierarchy_part(store_, candidates_, [&](SetId set, Nodes members) {
       reached_.runs.push_back({members, set});
     });
     return;

@@ -38,7 +38,7 @@ class AxisSearch {
   // What was worked out for the set of the last node, whose ids are [set_first_, set_end_).
   NodeId set_first_ = 0;
   NodeId set_end_ = 0;
-  std::optional<Strand> set_;
+  std::optional<ExtentList> set_;
   TreeSearch* set_tree_ = nullptr;
 };
 

@@ -26,7 +26,7 @@ struct Fit {
 /// Calls `visit` with the index of each member of `few`, and its fit in `many`. The relations are
 /// those of a member of `many` to it. No branch depends on the data, as none could be predicted.
 template <typename Visit>
-void fit_each(const Strand& few, const Strand& many, Relations wanted, Visit visit) {
+void fit_each(const ExtentList& few, const ExtentList& many, Relations wanted, Visit visit) {
   const std::span<const Offset> starts{many.keys().starts, many.size()};
   const std::span<const Offset> ends{many.keys().ends, many.size()};
   const Keys ranges = few.keys();
@@ -67,13 +67,14 @@ void fit_each(const Strand& few, const Strand& many, Relations wanted, Visit vis
 
 }  // namespace
 
-bool can_merge_flat(const Strand& keep, const Strand& other, Relations wanted) {
+bool can_merge_flat(const ExtentList& keep, const ExtentList& other, Relations wanted) {
   if (!keep.keys().is_flat || !other.keys().is_flat || keep.set() == other.set()) return false;
   // Empty nodes cross nothing, but have rules of their own for being inside.
   return (wanted & (inside | contains)) == 0 || !(keep.keys().has_empty || other.keys().has_empty);
 }
 
-void merge_flat(const Strand& keep, const Strand& other, Relations wanted, NodeBuffer& out) {
+void merge_flat(const ExtentList& keep, const ExtentList& other, Relations wanted,
+                NodeBuffer& out) {
   const Nodes ids = keep.ids();
   NodeId* next = out.make_room(ids.size() + stride);
   if (keep.size() <= other.size()) {

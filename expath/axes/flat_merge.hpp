@@ -9,9 +9,9 @@
 namespace goddag::detail {
 
 /// The relations do not include `before` or `after`.
-bool can_merge_flat(const Strand& keep, const Strand& other, Relations wanted);
+bool can_merge_flat(const ExtentList& keep, const ExtentList& other, Relations wanted);
 
 /// Adds the members of `keep` that have one of these relations to some member of `other`.
-void merge_flat(const Strand& keep, const Strand& other, Relations wanted, NodeBuffer& out);
+void merge_flat(const ExtentList& keep, const ExtentList& other, Relations wanted, NodeBuffer& out);
 
 }  // namespace goddag::detail

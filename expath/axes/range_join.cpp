@@ -12,59 +12,59 @@ namespace goddag::detail {
 namespace {
 
 /// A search costs about as much as sweeping a dozen nodes.
-bool is_much_shorter(const Strand& a, const Strand& b) {
+bool is_much_shorter(const ExtentList& a, const ExtentList& b) {
   return a.size() * 12 < b.size();
 }
 
 /// Whether it has both nodes that are inset and nodes that are not.
-bool is_partly_inset(const Store& store, const Strand& strand) {
-  if (!strand.has_inset() || strand.size() < 2) return false;
-  const auto kind = store.name_index().kind_of_all(strand.ids());
-  return !kind || (kind == NodeKind::element && !strand.is_inset(strand.ids().front()));
+bool is_partly_inset(const Store& store, const ExtentList& extents) {
+  if (!extents.has_inset() || extents.size() < 2) return false;
+  const auto kind = store.name_index().kind_of_all(extents.ids());
+  return !kind || (kind == NodeKind::element && !extents.is_inset(extents.ids().front()));
 }
 
 /// Calls `visit` with the parts of a list that each lie in one hierarchy, and whose members all
 /// follow the same rule for empty nodes. The ids of a part are only lent if it was mixed.
 template <typename Visit>
 void for_each_unmixed(const Store& store, Nodes list, Visit visit) {
-  for_each_strand(store, list, [&](SetId set, Nodes members) {
-    const Strand whole{store, set, members};
+  for_each_hierarchy_part(store, list, [&](SetId set, Nodes members) {
+    const ExtentList whole{store, set, members};
     if (!whole.is_mixed() && !is_partly_inset(store, whole)) return visit(whole, false);
     NodeBuffer buffer;
     for (const bool half : {false, true}) {
       const Nodes part = buffer.select(members, [&](NodeId id) {
         return (whole.is_mixed() ? store.nodes().label[id].is_text() : whole.is_inset(id)) == half;
       });
-      if (!part.empty()) visit(Strand{store, set, part}, true);
+      if (!part.empty()) visit(ExtentList{store, set, part}, true);
     }
   });
 }
 
 /// The sweep does not know that an empty node on the edge of an inset one is outside it.
-bool can_sweep(const Strand& a, const Strand& b) {
+bool can_sweep(const ExtentList& a, const ExtentList& b) {
   return !(a.has_inset() && b.keys().has_empty) && !(b.has_inset() && a.keys().has_empty);
 }
 
 using Indexes = std::vector<std::size_t>;
 
 /// Whatever is before some member is before the last empty or the last other one.
-Indexes latest(const Strand& strand) {
-  const std::size_t last = strand.size() - 1;
+Indexes latest(const ExtentList& extents) {
+  const std::size_t last = extents.size() - 1;
   for (std::size_t at = last; at-- > 0;) {
-    if (strand.is_empty(at) != strand.is_empty(last)) return {last, at};
+    if (extents.is_empty(at) != extents.is_empty(last)) return {last, at};
   }
   return {last};
 }
 
 /// Whatever is after some member is after the first of the empty ones or of the others to open,
 /// or the first to close. In preorder, the first to close is the last of the opening descent.
-Indexes earliest(const Store& store, const Strand& strand) {
-  const Nodes ids = strand.ids();
+Indexes earliest(const Store& store, const ExtentList& extents) {
+  const Nodes ids = extents.ids();
   Indexes found;
   for (const bool empty : {false, true}) {
     std::optional<std::size_t> innermost;
     for (std::size_t at = 0; at < ids.size(); ++at) {
-      if (strand.is_empty(at) != empty) continue;
+      if (extents.is_empty(at) != empty) continue;
       if (!innermost) {
         found.push_back(at);
       } else if (!is_row(ids[at]) || ids[at] >= store.nodes().after[ids[*innermost]]) {
@@ -77,12 +77,12 @@ Indexes earliest(const Store& store, const Strand& strand) {
   return found;
 }
 
-class StrandJoin {
+class ExtentListJoin {
  public:
-  StrandJoin(const Store& store, Relations wanted, NodeBuffer& out, Strategies& taken)
+  ExtentListJoin(const Store& store, Relations wanted, NodeBuffer& out, Strategies& taken)
       : store_{store}, wanted_{wanted}, out_{out}, taken_{taken} {}
 
-  void join(const Strand& keep, const Strand& other, bool lent) {
+  void join(const ExtentList& keep, const ExtentList& other, bool lent) {
     if (wanted_ == relation::before) {
       search_keep(keep, other, latest(other), lent);
     } else if (wanted_ == relation::after) {
@@ -95,7 +95,7 @@ class StrandJoin {
   }
 
  private:
-  void join_by_size(const Strand& keep, const Strand& other, bool lent) {
+  void join_by_size(const ExtentList& keep, const ExtentList& other, bool lent) {
     if (can_merge_flat(keep, other, wanted_)) {
       taken_.note(Strategy::flat_merge);
       merge_flat(keep, other, wanted_, out_);
@@ -110,8 +110,8 @@ class StrandJoin {
   }
 
   /// From these members of `other`, or else from all.
-  void search_keep(const Strand& keep, const Strand& other, const std::optional<Indexes>& from,
-                   bool lent) {
+  void search_keep(const ExtentList& keep, const ExtentList& other,
+                   const std::optional<Indexes>& from, bool lent) {
     taken_.note(Strategy::index_search);
     RangeSearch search{store_, keep};
     NodeBuffer own;
@@ -124,7 +124,7 @@ class StrandJoin {
     for (const NodeId id : own.finish()) out_.add(id);
   }
 
-  void search_other(const Strand& keep, const Strand& other) {
+  void search_other(const ExtentList& keep, const ExtentList& other) {
     taken_.note(Strategy::index_search);
     RangeSearch search{store_, other};
     for (std::size_t at = 0; at < keep.size(); ++at) {
@@ -147,10 +147,11 @@ class StrandJoin {
 
 void range_join(const Store& store, Nodes keep, Nodes other, Relations wanted, NodeBuffer& out,
                 Strategies& taken) {
-  StrandJoin strands{store, wanted, out, taken};
-  for_each_unmixed(store, keep, [&](const Strand& kept, bool lent) {
-    for_each_unmixed(store, other,
-                     [&](const Strand& others, bool) { strands.join(kept, others, lent); });
+  ExtentListJoin extent_lists{store, wanted, out, taken};
+  for_each_unmixed(store, keep, [&](const ExtentList& kept, bool lent) {
+    for_each_unmixed(store, other, [&](const ExtentList& others, bool) {
+      extent_lists.join(kept, others, lent);
+    });
   });
 }
 

@@ -20,22 +20,19 @@ void reverse_from(std::size_t first, Reached& out) {
 
 inline std::size_t RangeSearch::starting_below(Cursor cursor, Offset bound) {
   std::size_t& hint = at_[cursor];
-  if (strand_.has_keys())
-    return hint = find_value({strand_.keys().starts, strand_.size()}, hint, bound);
-  return hint =
-             seek(strand_.size(), hint, [&](std::size_t at) { return strand_.start(at) < bound; });
+  if (list_.has_keys()) return hint = find_value({list_.keys().starts, list_.size()}, hint, bound);
+  return hint = seek(list_.size(), hint, [&](std::size_t at) { return list_.start(at) < bound; });
 }
 
 inline std::size_t RangeSearch::opening_below(Cursor cursor, std::uint64_t bound) {
-  return at_[cursor] = seek(strand_.size(), at_[cursor], [&](std::size_t at) {
-           return strand_.open(strand_.ids()[at]) < bound;
-         });
+  return at_[cursor] = seek(list_.size(), at_[cursor],
+                            [&](std::size_t at) { return list_.open(list_.ids()[at]) < bound; });
 }
 
 void RangeSearch::find(const Extent& x, Relations wanted, std::size_t limit, Reached& out) {
   if ((wanted & ~crossing) == 0) {
     find_crossing(x, wanted, out);
-  } else if ((wanted & ~same) == inside && (!x.empty() || same_file(x.file, strand_.file()))) {
+  } else if ((wanted & ~same) == inside && (!x.empty() || same_file(x.file, list_.file()))) {
     find_containers(x, wanted, limit, out);
   } else {
     find_by_zones(x, wanted, out);
@@ -44,12 +41,12 @@ void RangeSearch::find(const Extent& x, Relations wanted, std::size_t limit, Rea
 
 void RangeSearch::find_crossing(const Extent& x, Relations wanted, Reached& out) {
   if (x.end - x.start < 2) return;
-  const Nodes ids = strand_.ids();
+  const Nodes ids = list_.ids();
   if ((wanted & runs_out_of) != 0) {
     const std::size_t first = out.runs.size();
     nesting_.climb(starting_below(below_start, x.start), [&](std::size_t at) {
-      const Offset end = strand_.end(at);
-      if (end > x.start && end < x.end) out.add(strand_.set(), ids, at, at + 1);
+      const Offset end = list_.end(at);
+      if (end > x.start && end < x.end) out.add(list_.set(), ids, at, at + 1);
       return end < x.end;
     });
     reverse_from(first, out);
@@ -58,8 +55,8 @@ void RangeSearch::find_crossing(const Extent& x, Relations wanted, Reached& out)
   if ((wanted & runs_into) != 0) {
     const std::size_t first = out.runs.size();
     nesting_.climb(starting_below(below_end, x.end), [&](std::size_t at) {
-      if (strand_.start(at) <= x.start) return false;
-      if (strand_.end(at) > x.end) out.add(strand_.set(), ids, at, at + 1);
+      if (list_.start(at) <= x.start) return false;
+      if (list_.end(at) > x.end) out.add(list_.set(), ids, at, at + 1);
       return true;
     });
     reverse_from(first, out);
@@ -73,8 +70,8 @@ void RangeSearch::find_containers(const Extent& x, Relations wanted, std::size_t
   const std::size_t end = x.empty() ? opening_below(opened, x.open() + std::uint64_t{1})
                                     : starting_below(up_to_start, x.start + 1);
   nesting_.climb(end, [&](std::size_t at) {
-    if ((relate(x, strand_.extent(at)) & wanted) != 0) {
-      out.add(strand_.set(), strand_.ids(), at, at + 1);
+    if ((relate(x, list_.extent(at)) & wanted) != 0) {
+      out.add(list_.set(), list_.ids(), at, at + 1);
     }
     return out.runs.size() - first < limit;
   });
@@ -83,11 +80,11 @@ void RangeSearch::find_containers(const Extent& x, Relations wanted, std::size_t
 
 void RangeSearch::list_exceptions(const Extent& x, Relations wanted) {
   exceptions_.clear();
-  const Nodes ids = strand_.ids();
+  const Nodes ids = list_.ids();
   // Of the members round a point, only those that reach x can be exceptions.
   const auto add_chain = [&](std::size_t end) {
     nesting_.climb(end, [&](std::size_t at) {
-      if (strand_.end(at) >= x.start) exceptions_.push_back(at);
+      if (list_.end(at) >= x.start) exceptions_.push_back(at);
       return true;
     });
   };
@@ -99,13 +96,13 @@ void RangeSearch::list_exceptions(const Extent& x, Relations wanted) {
   }
   if (wanted != after) add_chain(starting_below(up_to_end, past_end));
 
-  if (same_file(x.file, strand_.file())) {
+  if (same_file(x.file, list_.file())) {
     if (x.empty()) add_chain(opening_below(opened, x.open() + std::uint64_t{1}));
-  } else if (strand_.is_mixed() && x.file != no_file) {
+  } else if (list_.is_mixed() && x.file != no_file) {
     // Some members compare by ticks and some by offsets, which differ only at the ends of x.
     for (const Offset edge : {x.start, x.end}) {
       for (std::size_t at = starting_below(below_start, edge);
-           at < ids.size() && strand_.start(at) == edge; ++at) {
+           at < ids.size() && list_.start(at) == edge; ++at) {
         exceptions_.push_back(at);
       }
     }
@@ -118,8 +115,8 @@ void RangeSearch::list_exceptions(const Extent& x, Relations wanted) {
 
 void RangeSearch::find_by_zones(const Extent& x, Relations wanted, Reached& out) {
   list_exceptions(x, wanted);
-  const Nodes ids = strand_.ids();
-  const bool by_ticks = same_file(x.file, strand_.file());
+  const Nodes ids = list_.ids();
+  const bool by_ticks = same_file(x.file, list_.file());
   const Relations to_middle = x.empty() && !by_ticks ? contains | inside : contains;
   // What is empty on the edges of an inset x is outside the middle. Whatever else starts where x
   // does covers that point, and so is among the exceptions.
@@ -147,13 +144,13 @@ void RangeSearch::find_by_zones(const Extent& x, Relations wanted, Reached& out)
   }
 
   for (const std::size_t at : exceptions_) {
-    const bool holds = (relate(x, strand_.extent(at)) & wanted) != 0;
+    const bool holds = (relate(x, list_.extent(at)) & wanted) != 0;
     if (holds == (at >= first && at < end)) continue;
-    out.add(strand_.set(), ids, first, std::min(at, end));
+    out.add(list_.set(), ids, first, std::min(at, end));
     first = std::max(first, at + 1);
-    if (holds) out.add(strand_.set(), ids, at, at + 1);
+    if (holds) out.add(list_.set(), ids, at, at + 1);
   }
-  out.add(strand_.set(), ids, first, end);
+  out.add(list_.set(), ids, first, end);
 }
 
 }  // namespace goddag::detail

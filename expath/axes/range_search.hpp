@@ -1,8 +1,8 @@
 // The extended axes from one node, in O(log n + nesting) however many nodes they reach.
 //
-// Two searches cut a strand into three zones: what lies before x, within it, and after it. That
-// is right for all members but those that cover an end of x. The interval index lists these few
-// exceptions, and each is put to the definition.
+// Two searches cut an extent list into three zones: what lies before x, within it, and after it.
+// That is right for all members but those that cover an end of x. The interval index lists these
+// few exceptions, and each is put to the definition.
 #pragma once
 
 #include "expath/axes/nesting.hpp"
@@ -16,8 +16,8 @@ namespace goddag::detail {
 
 class RangeSearch {
  public:
-  RangeSearch(const Store& store, const Strand& strand)
-      : strand_{strand}, nesting_{store, strand.ids()} {}
+  RangeSearch(const Store& store, const ExtentList& members)
+      : list_{members}, nesting_{store, members.ids()} {}
 
   /// Adds the members that x has one of these relations to. If those are only containers, the
   /// search may stop at the innermost `limit` of them.
@@ -35,7 +35,7 @@ class RangeSearch {
   void find_by_zones(const Extent& x, Relations wanted, Reached& out);
   void list_exceptions(const Extent& x, Relations wanted);
 
-  Strand strand_;
+  ExtentList list_;
   Nesting nesting_;
   std::array<std::size_t, cursors> at_{};
   std::vector<std::size_t> exceptions_;

@@ -9,7 +9,7 @@
 namespace goddag::detail {
 namespace {
 
-/// One for each member of the strand that is kept from.
+/// One for each member of the extent list that is kept from.
 using Flags = std::vector<std::uint8_t>;
 
 /// The best value offered, and the best from any other node, since no node is related to itself.
@@ -41,28 +41,30 @@ struct ByOffsets {
   /// Empty inner nodes are left to the ticks.
   bool skip_empty;
 
-  bool applies(const Strand& strand, std::size_t at) const {
-    return !skip_empty || !strand.is_empty(at);
+  bool applies(const ExtentList& members, std::size_t at) const {
+    return !skip_empty || !members.is_empty(at);
   }
-  static Offset start(const Strand& strand, std::size_t at) { return strand.start(at); }
-  static Offset inner_end(const Strand& strand, std::size_t at) { return strand.end(at); }
-  static Offset outer_end(const Strand& strand, std::size_t at) { return strand.end(at); }
+  static Offset start(const ExtentList& members, std::size_t at) { return members.start(at); }
+  static Offset inner_end(const ExtentList& members, std::size_t at) { return members.end(at); }
+  static Offset outer_end(const ExtentList& members, std::size_t at) { return members.end(at); }
 };
 
 struct ByTicks {
-  static bool applies(const Strand& strand, std::size_t at) { return strand.is_empty(at); }
-  static Tick start(const Strand& strand, std::size_t at) { return strand.open(strand.ids()[at]); }
-  static Tick inner_end(const Strand& strand, std::size_t at) {
-    return strand.open(strand.ids()[at]) + 1;
+  static bool applies(const ExtentList& members, std::size_t at) { return members.is_empty(at); }
+  static Tick start(const ExtentList& members, std::size_t at) {
+    return members.open(members.ids()[at]);
   }
-  static Tick outer_end(const Strand& strand, std::size_t at) {
-    return strand.close(strand.ids()[at]);
+  static Tick inner_end(const ExtentList& members, std::size_t at) {
+    return members.open(members.ids()[at]) + 1;
+  }
+  static Tick outer_end(const ExtentList& members, std::size_t at) {
+    return members.close(members.ids()[at]);
   }
 };
 
 /// Forwards, with the furthest end of the outer nodes begun. Returns whether any was skipped.
 template <typename Measure>
-bool mark_inside(const Strand& inner, const Strand& outer, Measure by, Flags& marks) {
+bool mark_inside(const ExtentList& inner, const ExtentList& outer, Measure by, Flags& marks) {
   BestTwo<std::greater<>> furthest{-1};
   const Nodes others = outer.ids();
   std::size_t next = 0;
@@ -84,7 +86,7 @@ bool mark_inside(const Strand& inner, const Strand& outer, Measure by, Flags& ma
 
 /// Backwards, with the nearest end of the inner nodes to come. Returns whether any was skipped.
 template <typename Measure>
-bool mark_containing(const Strand& outer, const Strand& inner, Measure by, Flags& marks) {
+bool mark_containing(const ExtentList& outer, const ExtentList& inner, Measure by, Flags& marks) {
   BestTwo<std::less<>> nearest{std::numeric_limits<std::int64_t>::max()};
   const Nodes others = inner.ids();
   std::size_t left = others.size();
@@ -105,7 +107,7 @@ bool mark_containing(const Strand& outer, const Strand& inner, Measure by, Flags
   return skipped;
 }
 
-/// The members of a strand that a moving point lies strictly within, the innermost on top.
+/// The members of an extent list that a moving point lies strictly within, the innermost on top.
 class OpenMembers {
  public:
   struct Member {
@@ -113,24 +115,24 @@ class OpenMembers {
     std::uint32_t index;
   };
 
-  explicit OpenMembers(const Strand& strand) : strand_{strand} {}
+  explicit OpenMembers(const ExtentList& members) : list_{members} {}
 
   std::vector<Member>& at(Offset point) {
     while (!stack_.empty() && stack_.back().end <= point) stack_.pop_back();
-    for (; next_ < strand_.size() && strand_.start(next_) < point; ++next_) {
-      const Offset end = strand_.end(next_);
+    for (; next_ < list_.size() && list_.start(next_) < point; ++next_) {
+      const Offset end = list_.end(next_);
       if (end > point) stack_.push_back({end, next_});
     }
     return stack_;
   }
 
  private:
-  const Strand& strand_;
+  const ExtentList& list_;
   std::uint32_t next_ = 0;
   std::vector<Member> stack_;
 };
 
-void mark_running_into(const Strand& keep, const Strand& other, Flags& marks) {
+void mark_running_into(const ExtentList& keep, const ExtentList& other, Flags& marks) {
   OpenMembers open{keep};
   for (std::size_t at = 0; at < other.size(); ++at) {
     // One that is marked is done with, so each is popped once.
@@ -141,7 +143,7 @@ void mark_running_into(const Strand& keep, const Strand& other, Flags& marks) {
   }
 }
 
-void mark_running_out_of(const Strand& keep, const Strand& other, Flags& marks) {
+void mark_running_out_of(const ExtentList& keep, const ExtentList& other, Flags& marks) {
   OpenMembers open{other};
   for (std::size_t at = 0; at < keep.size(); ++at) {
     const auto& stack = open.at(keep.start(at));
@@ -149,14 +151,14 @@ void mark_running_out_of(const Strand& keep, const Strand& other, Flags& marks) 
   }
 }
 
-void mark_same(const Strand& keep, const Strand& other, Flags& marks) {
+void mark_same(const ExtentList& keep, const ExtentList& other, Flags& marks) {
   Membership in_other{other.ids()};
   for (std::size_t at = 0; at < keep.size(); ++at) marks[at] |= in_other(keep.ids()[at]) ? 1 : 0;
 }
 
 }  // namespace
 
-void sweep(const Strand& keep, const Strand& other, Relations wanted, NodeBuffer& out) {
+void sweep(const ExtentList& keep, const ExtentList& other, Relations wanted, NodeBuffer& out) {
   Flags marks(keep.size());
   const ByOffsets by_offsets{same_file(keep.file(), other.file())};
   if ((wanted & relation::inside) != 0 && mark_inside(keep, other, by_offsets, marks)) {

@@ -4,7 +4,7 @@
 
 namespace goddag::detail {
 
-Strand::Strand(const Store& store, SetId set, Nodes ids) : ids_{ids}, set_{set} {
+ExtentList::ExtentList(const Store& store, SetId set, Nodes ids) : ids_{ids}, set_{set} {
   if (set == store.shared_set()) {
     coordinates_ = store.interval_index().of_leaves();
     return;
@@ -31,7 +31,7 @@ Strand::Strand(const Store& store, SetId set, Nodes ids) : ids_{ids}, set_{set} 
   }
 }
 
-Strand Strand::with_keys(Column<Offset>& storage) const {
+ExtentList ExtentList::with_keys(Column<Offset>& storage) const {
   if (has_keys()) return *this;
   storage.resize(2 * size());
   Offset* const starts = storage.data();
@@ -45,17 +45,17 @@ Strand Strand::with_keys(Column<Offset>& storage) const {
     ends[at] = reached = coordinates_.end(ids_[at]);
     has_empty |= int{starts[at] == reached};
   }
-  Strand keyed = *this;
+  ExtentList keyed = *this;
   keyed.keys_ = {starts, ends, nests == 0, has_empty != 0};
   return keyed;
 }
 
-Strand Strand::of_any_node(const Store& store, SetId set) {
-  Strand strand{store, set, {}};
+ExtentList ExtentList::of_any_node(const Store& store, SetId set) {
+  ExtentList extents{store, set, {}};
   if (set != store.shared_set() && store.hierarchies()[set].is_layer) {
-    strand.mixed_labels_ = &store.nodes().label;
+    extents.mixed_labels_ = &store.nodes().label;
   }
-  return strand;
+  return extents;
 }
 
 }  // namespace goddag::detail

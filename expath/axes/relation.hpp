@@ -48,7 +48,7 @@ constexpr Relations relations_of(Axis axis) {
   }
 }
 
-class Strand;
+class ExtentList;
 
 /// Where a node lies, in the text and among the tags of its file.
 struct Extent {
@@ -57,7 +57,7 @@ struct Extent {
   Offset end;
   FileId file;
   /// Has the ticks, which are seldom needed. May be null for what is of no file.
-  const Strand* strand;
+  const ExtentList* list;
 
   bool empty() const { return start == end; }
   Tick open() const;
@@ -94,9 +94,9 @@ inline Relations relate(const Extent& x, const Extent& y) {
 
 /// Nodes of one hierarchy, or leaves, with the columns that give their extents. Starts and opening
 /// ticks rise along it.
-class Strand {
+class ExtentList {
  public:
-  Strand(const Store& store, SetId set, Nodes ids);
+  ExtentList(const Store& store, SetId set, Nodes ids);
 
   Nodes ids() const { return ids_; }
   std::size_t size() const { return ids_.size(); }
@@ -126,19 +126,19 @@ class Strand {
 
   /// The same with keys, which are put in `storage` unless it has them. Gathering them in one go
   /// lets the reads from memory overlap.
-  Strand with_keys(Column<Offset>& storage) const;
+  ExtentList with_keys(Column<Offset>& storage) const;
 
   // Only for nodes of a file.
   Tick open(NodeId id) const { return opens_ == nullptr ? id : (*opens_)[id]; }
   Tick close(NodeId id) const { return (*closes_)[id]; }
 
-  /// Only of a strand from of_any_node().
+  /// Only of an extent list from of_any_node().
   Extent extent_of(NodeId id) const {
     return with_range(id, coordinates_.start(id), coordinates_.end(id));
   }
 
-  /// A strand without members whose extent_of() serves for any node of the set.
-  static Strand of_any_node(const Store& store, SetId set);
+  /// An extent list without members whose extent_of() serves for any node of the set.
+  static ExtentList of_any_node(const Store& store, SetId set);
 
  private:
   Extent with_range(NodeId id, Offset from, Offset to) const {
@@ -160,13 +160,13 @@ class Strand {
 };
 
 inline Tick Extent::open() const {
-  return strand->open(id);
+  return list->open(id);
 }
 inline Tick Extent::close() const {
-  return strand->close(id);
+  return list->close(id);
 }
 inline bool Extent::is_inset() const {
-  return strand != nullptr && strand->is_inset(id) && !empty();
+  return list != nullptr && list->is_inset(id) && !empty();
 }
 
 }  // namespace goddag::detail

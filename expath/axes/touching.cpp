@@ -7,7 +7,7 @@ namespace goddag::detail {
 namespace {
 
 /// Starts rise along both, so of the others that do not end before a member, the first decides.
-void add_touching(const Strand& members, const Strand& others, NodeBuffer& out) {
+void add_touching(const ExtentList& members, const ExtentList& others, NodeBuffer& out) {
   const Keys ours = members.keys();
   const Keys theirs = others.keys();
   const Nodes ids = members.ids();
@@ -30,10 +30,10 @@ Nodes touching(const Store& store, Nodes list, Nodes others, NodeBuffer& out) {
   if (!list.empty() && list.front() == root_id) out.add(root_id);
   Column<Offset> our_keys;
   Column<Offset> their_keys;
-  for_each_strand(store, list, [&](SetId set, Nodes members) {
-    const Strand ours = Strand{store, set, members}.with_keys(our_keys);
-    for_each_strand(store, others, [&](SetId their_set, Nodes theirs) {
-      add_touching(ours, Strand{store, their_set, theirs}.with_keys(their_keys), out);
+  for_each_hierarchy_part(store, list, [&](SetId set, Nodes members) {
+    const ExtentList ours = ExtentList{store, set, members}.with_keys(our_keys);
+    for_each_hierarchy_part(store, others, [&](SetId their_set, Nodes theirs) {
+      add_touching(ours, ExtentList{store, their_set, theirs}.with_keys(their_keys), out);
     });
   });
   return out.finish();

@@ -116,7 +116,7 @@ Nodes TreeJoin::ancestors(Nodes from, Nodes keep, bool or_self) {
 }
 
 Nodes TreeJoin::within_hierarchies(Axis axis, Nodes from, Nodes keep) {
-  for_each_strand(store_, from, [&](SetId set, Nodes sources) {
+  for_each_hierarchy_part(store_, from, [&](SetId set, Nodes sources) {
     const Hierarchy& hierarchy = store_.hierarchies()[set];
     const Nodes members = between(keep, hierarchy.first_row, hierarchy.end_row);
     if (members.empty()) return;

@@ -7,7 +7,7 @@
 #include "goddag/order.hpp"
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -5,7 +5,7 @@
 #include "goddag/spelling.hpp"
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 namespace {
@@ -113,7 +113,7 @@ Nodes NodeTest::gather_candidates() {
                                     : index.elements();
   if (hierarchies_.empty()) return all;
   if (all.front() == root_id) buffer_.add(root_id);
-  for_each_strand(store_, all, [&](SetId set, Nodes members) {
+  for_each_hierarchy_part(store_, all, [&](SetId set, Nodes members) {
     if (hierarchies_[set]) buffer_.add(members);
   });
   return buffer_.finish();

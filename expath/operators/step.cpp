@@ -135,7 +135,7 @@ Nodes Step::reach_filtered(Nodes context) {
 
 Nodes Step::reach_ends(Nodes context, Ends wanted) {
   ends_.clear();
-  for_each_strand(store_, reach(context), [&](SetId, Nodes rest) {
+  for_each_hierarchy_part(store_, reach(context), [&](SetId, Nodes rest) {
     for (std::size_t batch = 16, found = 0; !rest.empty() && found < wanted.count; batch *= 2) {
       const std::size_t size = std::min(batch, rest.size());
       const Nodes passed =

@@ -4,7 +4,7 @@
 
 #include <goddag/error.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -4,7 +4,7 @@
 #include "expath/syntax/lexer.hpp"
 #include "goddag/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

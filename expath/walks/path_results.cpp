@@ -6,7 +6,7 @@
 #include "expath/walks/path_trie.hpp"
 #include "goddag/access.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <exception>

@@ -7,7 +7,7 @@
 
 #include <goddag/paths.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "expath/operators/selection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "goddag/assembly.hpp"
-#include "goddag/departures.hpp"
+#include "goddag/undo_log.hpp"
 
 #include <array>
 #include <cstdint>
@@ -95,14 +95,13 @@ void transfer_hierarchy(Archive& archive, Each& each, NodeId rows) {
           each.end_name);
   transfer_list(archive, each.idrefs,
                 [&](auto& idref) { archive(idref.element, idref.attribute); });
-  archive.optional(each.departures, [&](auto& departures) {
-    transfer_table(archive, departures.originals, 0);
-    archive.section(departures.list,
-                    {std::max(rows, departures.originals.size()) + std::uint64_t{1}});
+  archive.optional(each.undo_log, [&](auto& undo_log) {
+    transfer_table(archive, undo_log.originals, 0);
+    archive.section(undo_log.list, {std::max(rows, undo_log.originals.size()) + std::uint64_t{1}});
     if (archive.version() < 2) return;
-    archive.section(departures.markers);
-    archive.section(departures.spans);
-    archive.section(departures.replaced, {rows});
+    archive.section(undo_log.markers);
+    archive.section(undo_log.spans);
+    archive.section(undo_log.replaced, {rows});
   });
   if (archive.version() < 2) return;
   transfer_list(archive, each.included, [&](auto& file) { archive(file.path, file.lines_before); });
@@ -112,8 +111,8 @@ void transfer_hierarchy(Archive& archive, Each& each, NodeId rows) {
   });
 }
 
-template <typename Archive, typename Document, typename Lists>
-void transfer_contents(Archive& archive, Document& contents, Lists& lists) {
+template <typename Archive, typename Document, typename Lists, typename Sources>
+void transfer_contents(Archive& archive, Document& contents, Lists& lists, Sources& sources) {
   archive(contents.ignore_whitespace);
   transfer_list(archive, contents.options, [&](auto& option) {
     archive(option.spelling);
@@ -132,7 +131,10 @@ void transfer_contents(Archive& archive, Document& contents, Lists& lists) {
   transfer_list(archive, contents.hierarchies,
                 [&](auto& each) { transfer_hierarchy(archive, each, contents.nodes.size()); });
   if (archive.version() < 2) return;
-  archive(contents.joined_breaks);
+  archive(contents.is_speech, contents.joined_breaks);
+  transfer_list(archive, sources, [&](auto& source) {
+    archive(source.path, source.size, source.modified, source.checksum);
+  });
   transfer_warnings(archive, contents.notices);
   transfer_list(archive, contents.namespaces,
                 [&](auto& binding) { archive(binding.first, binding.second); });

@@ -1,9 +1,10 @@
 #include "goddag/snapshot/section.hpp"
 #include "goddag/snapshot/snapshot.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace goddag::detail {
 namespace {
@@ -22,15 +23,17 @@ class Reader {
   Reader(std::shared_ptr<const File> file, bool check_all)
       : file_{std::move(file)}, check_all_{check_all} {
     const std::string_view bytes = file_->mapped.bytes;
-    if (bytes.size() >= sizeof(Header)) check(copy_of<Header>(bytes));
-    if (bytes.size() < sizeof(Header) + sizeof(Footer) || !bytes.ends_with(snapshot_magic)) {
+    if (bytes.size() >= sizeof(Header))
+      check(copy_of<Header>(file_->fetched(bytes.substr(0, sizeof(Header)))));
+    if (bytes.size() < sizeof(Header) + sizeof(Footer) ||
+        !file_->fetched(bytes.substr(bytes.size() - sizeof(Footer))).ends_with(snapshot_magic)) {
       file_->refuse("it is cut short, or its end has been altered");
     }
     const std::size_t end = bytes.size() - sizeof(Footer);
     const auto footer = copy_of<Footer>(bytes.substr(end));
     require(footer.directory_offset <= end && footer.directory_offset % alignment == 0);
     sections_ = bytes.substr(0, footer.directory_offset);
-    rest_ = bytes.substr(sections_.size(), end - sections_.size());
+    rest_ = file_->fetched(bytes.substr(sections_.size(), end - sections_.size()));
     if (checksum_of(rest_) != footer.directory_checksum)
       file_->refuse("its directory has been altered");
   }
@@ -56,10 +59,10 @@ class Reader {
             count <= (sections_.size() - offset) / sizeof(T));
     const std::string_view bytes = sections_.substr(offset, count * sizeof(T));
     const std::size_t chunks = (bytes.size() + chunk_bytes - 1) / chunk_bytes;
-    const auto loan =
+    const auto borrowed =
         std::make_shared<const Section>(file_, bytes, take(chunks * sizeof(std::uint64_t)), bounds);
-    if (check_all_) loan->checked();
-    column = {loan, count};
+    if (check_all_) borrowed->checked();
+    column = {borrowed, count};
   }
 
   template <typename Part, typename Transfer>
@@ -115,7 +118,7 @@ class Reader {
         {file_->path}};
   }
 
-  void check(const Departures& departures) const { check(departures.originals); }
+  void check(const UndoLog& undo_log) const { check(undo_log.originals); }
   void check(const Tree& tree) const { check(tree.nodes); }
 
   void check(const NodeTable& nodes) const {
@@ -157,8 +160,14 @@ class Reader {
 Contents read_snapshot(const MappedBytes& file, const std::string& path, bool check_all) {
   Reader reader{std::make_shared<const File>(File{file, path}), check_all};
   Contents contents;
-  transfer_contents(reader, contents, contents.name_lists);
+  transfer_contents(reader, contents, contents.name_lists, contents.sources);
   reader.check(contents);
+  if (reader.version() == 1) {
+    // It did not say so, but speech has tiers, which are set aside whole.
+    const Hierarchy& first = contents.hierarchies.front();
+    contents.is_speech = first.provenance == "tier" &&
+                         std::as_const(contents.nodes).label[first.first_row].has_own_text();
+  }
   return contents;
 }
 

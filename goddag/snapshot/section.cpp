@@ -2,7 +2,7 @@
 
 #include "goddag/parallel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -43,6 +43,11 @@ bool keeps_to(Bounds bounds, const std::uint32_t* words, std::size_t first, std:
 
 }  // namespace
 
+std::string_view File::fetched(std::string_view part) const {
+  if (mapped.fetch) mapped.fetch(part);
+  return part;
+}
+
 void File::refuse(std::string_view fault) const {
   throw InputError{
       fmt::format("the snapshot is damaged: {}; make it anew with goddag index", fault), {path}};
@@ -74,19 +79,23 @@ bool Section::check_at(std::size_t byte) const {
   return unchecked_ < is_checked_.size() / 2 || unchecked_ == 0;
 }
 
-// Two threads may both do this for one chunk, which is harmless.
+// A chunk that is in use must not be fetched again, as the file may have changed by then.
 void Section::check_chunk(std::size_t chunk) const {
+  const std::scoped_lock lock{locks_[chunk % locks_.size()]};
+  if (is_checked_[chunk]) return;
   const std::size_t start = chunk * chunk_bytes;
   const std::string_view bytes = bytes_.substr(start, chunk_bytes);
   std::uint64_t expected = 0;
   std::memcpy(&expected, &checksums_[chunk * sizeof expected], sizeof expected);
-  const bool is_intact = checksum_of({bytes.data(), padded(bytes.size())}) == expected;
+  const bool is_intact =
+      checksum_of(file_->fetched({bytes.data(), padded(bytes.size())})) == expected;
   if (!is_intact || !keeps_to(bounds_, static_cast<const std::uint32_t*>(address()), start / 4,
                               (start + bytes.size()) / 4)) {
     file_->refuse(fmt::format("the part at byte {} {}", bytes.data() - file_->mapped.bytes.data(),
                               is_intact ? "has a value out of bounds" : "has been altered"));
   }
-  if (!is_checked_[chunk].exchange(true)) --unchecked_;
+  is_checked_[chunk] = true;
+  --unchecked_;
 }
 
 }  // namespace goddag::detail::snapshot

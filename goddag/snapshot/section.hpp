@@ -3,7 +3,9 @@
 #include "goddag/snapshot/layout.hpp"
 #include "goddag/snapshot/snapshot.hpp"
 
+#include <array>
 #include <atomic>
+#include <mutex>
 #include <vector>
 
 namespace goddag::detail::snapshot {
@@ -12,12 +14,13 @@ struct File {
   MappedBytes mapped;
   std::string path;
 
-  /// Throws InputError.
+  /// Both throw InputError.
+  std::string_view fetched(std::string_view part) const;
   [[noreturn]] void refuse(std::string_view fault) const;
 };
 
 /// A column's bytes in a snapshot. Each chunk is checked when it is first read.
-class Section final : public Loan {
+class Section final : public BorrowedMemory {
  public:
   Section(std::shared_ptr<const File> file, std::string_view bytes, std::string_view checksums,
           Bounds bounds);
@@ -34,6 +37,8 @@ class Section final : public Loan {
   std::string_view checksums_;
   Bounds bounds_;
   mutable std::vector<std::atomic<bool>> is_checked_;
+  /// A chunk has the lock of its number, modulo theirs.
+  mutable std::array<std::mutex, 8> locks_;
   mutable std::atomic<std::size_t> unchecked_;
 };
 

@@ -86,9 +86,10 @@ class Writer {
 
 }  // namespace
 
-void write_snapshot(std::ostream& out, const Store& store) {
+void write_snapshot(std::ostream& out, const Store& store,
+                    const std::vector<SourceStamp>& sources) {
   Writer writer{out};
-  transfer_contents(writer, store.contents(), store.name_index().lists());
+  transfer_contents(writer, store.contents(), store.name_index().lists(), sources);
   writer.finish();
 }
 

@@ -5,7 +5,7 @@
 #include "languages/arcs/evaluation.hpp"
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

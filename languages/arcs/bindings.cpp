@@ -3,7 +3,7 @@
 #include "expath/numbers.hpp"
 #include "expath/watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

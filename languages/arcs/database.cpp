@@ -2,7 +2,7 @@
 
 #include "parsers/speech/tiers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

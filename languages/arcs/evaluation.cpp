@@ -7,7 +7,7 @@
 #include "languages/arcs/stretch.hpp"
 #include "languages/arcs/walker.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

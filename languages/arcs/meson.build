@@ -1,4 +1,4 @@
-library_sources += files(
+language_sources += files(
   'arcs.cpp',
   'bindings.cpp',
   'cursor.cpp',

@@ -6,7 +6,7 @@
 #include "expath/watch.hpp"
 #include "languages/arcs/facts.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include "goddag/order.hpp"
 #include "goddag/spelling.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -128,7 +128,7 @@ std::span<const Index> StretchFinder::search_intervals(const Stretch& stretch, I
       if (Nodes& rows = rows_.back(); !rows.empty())
         rows = store.name_index().named(store.nodes().label[rows.front()].name());
       searches_.emplace_back(store,
-                             Strand{store, static_cast<SetId>(searches_.size()), rows_.back()});
+                             ExtentList{store, static_cast<SetId>(searches_.size()), rows_.back()});
     }
   }
   const auto offset = [&](std::int64_t node) {

@@ -2,7 +2,7 @@
 
 #include "languages/arcs/cursor.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,1 +1,1 @@
-library_sources += files('graph.cpp', 'layout.cpp', 'names.cpp', 'network.cpp', 'rpq.cpp')
+language_sources += files('graph.cpp', 'layout.cpp', 'names.cpp', 'network.cpp', 'rpq.cpp')

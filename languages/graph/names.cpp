@@ -4,7 +4,7 @@
 #include "goddag/spelling.hpp"
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 
 #include "expath/warn.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

@@ -5,7 +5,7 @@
 
 #include <goddag/load.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

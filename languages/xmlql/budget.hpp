@@ -3,7 +3,7 @@
 
 #include "expath/watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstddef>
 

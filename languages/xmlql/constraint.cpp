@@ -1,6 +1,6 @@
 #include "languages/xmlql/constraint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

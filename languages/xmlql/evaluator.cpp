@@ -7,7 +7,7 @@
 #include "languages/xmlql/parser.hpp"
 #include "languages/xmlql/sources.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

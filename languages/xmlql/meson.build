@@ -1,4 +1,4 @@
-library_sources += files(
+language_sources += files(
   'assemble.cpp',
   'constraint.cpp',
   'evaluator.cpp',

@@ -6,7 +6,7 @@
 #include "goddag/utf8.hpp"
 #include "languages/xmlql/where_parser.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -4,7 +4,7 @@
 #include "goddag/utf8.hpp"
 #include "parsers/entities.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 #include "parsers/formats.hpp"
 #include "parsers/notations/notations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail::ql {
 

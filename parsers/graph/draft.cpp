@@ -3,7 +3,7 @@
 #include "goddag/utf8.hpp"
 #include "parsers/decimal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

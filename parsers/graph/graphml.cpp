@@ -3,7 +3,7 @@
 #include "parsers/graph/readers.hpp"
 #include "parsers/xml_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

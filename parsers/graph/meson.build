@@ -1,4 +1,4 @@
-library_sources += files(
+language_sources += files(
   'csv_records.cpp',
   'draft.cpp',
   'graphml.cpp',

@@ -4,7 +4,7 @@
 #include "parsers/graph/csv_records.hpp"
 #include "parsers/graph/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #include "goddag/utf8.hpp"
 #include "parsers/graph/readers.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <serd/serd.h>
 
 #include <array>

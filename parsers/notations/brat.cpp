@@ -6,7 +6,7 @@
 #include "parsers/notations/readers.hpp"
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

@@ -33,7 +33,7 @@ void Collector::add_text(std::string_view text, Origin origin) {
   if (result_.text.size() + text.size() > max_offset / 2) {
     throw LimitError{"the text is longer than the limit of 2 GiB", {input_.path()}};
   }
-  result_.anchors.push_back({static_cast<Offset>(result_.text.size()), origin});
+  result_.text_origins.push_back({static_cast<Offset>(result_.text.size()), origin});
   result_.text.append(text);
 }
 

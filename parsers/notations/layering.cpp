@@ -3,7 +3,7 @@
 // has only its parts within it, so whatever else starts there counts as crossing it.
 #include "parsers/notations/collector.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

@@ -5,7 +5,7 @@
 
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 namespace {

@@ -14,7 +14,7 @@ namespace goddag::detail {
 /// A text and its hierarchies, as one input gives them.
 struct Ranges {
   /// From this offset on, the text was read as it stands from this origin.
-  struct Anchor {
+  struct TextOrigin {
     Offset offset;
     Origin origin;
   };
@@ -23,7 +23,7 @@ struct Ranges {
   /// The file that the text was read from, which only for brat is another.
   std::string text_path;
   Text text = {};
-  std::vector<Anchor> anchors = {};
+  std::vector<TextOrigin> text_origins = {};
   NodeTable markers = {};
   /// Their files count from 0.
   std::vector<Layer> layers = {};

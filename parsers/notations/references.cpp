@@ -2,7 +2,7 @@
 
 #include "goddag/utf8.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

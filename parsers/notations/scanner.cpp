@@ -3,7 +3,7 @@
 #include "goddag/utf8.hpp"
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace goddag::detail {
 

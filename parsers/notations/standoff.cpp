@@ -25,7 +25,7 @@ class StandoffReader {
     if (!file_.text) fail({1, 1}, R"(there is no "text")");
     if (file_.hierarchies.empty()) fail({1, 1}, R"(there are no "hierarchies")");
     result_.text.append(*file_.text);
-    result_.anchors.push_back({0, file_.text_origin});
+    result_.text_origins.push_back({0, file_.text_origin});
     result_.ignore_whitespace = file_.ignore_whitespace;
   }
 

@@ -4,7 +4,7 @@
 
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <cmath>

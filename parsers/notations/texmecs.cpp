@@ -3,7 +3,7 @@
 #include "parsers/notations/tag_reader.hpp"
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -1,4 +1,4 @@
-library_sources += files(
+format_sources += files(
   'eaf.cpp',
   'reachability.cpp',
   'recording.cpp',

@@ -5,7 +5,7 @@
 #include "parsers/speech/recording.hpp"
 #include "parsers/warning_groups.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

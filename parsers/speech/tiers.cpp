@@ -178,6 +178,7 @@ std::vector<std::vector<Span>> layers_of(const Tier& tier, const Limits& limits)
 Assembly assemble_tiers(const Timeline& timeline, const Limits& limits) {
   const Ruler ruler = ruler_of(timeline);
   Assembly assembly{ruler.text};
+  assembly.mark_as_speech();
   const auto add = [&](const Tier& tier) {
     for (const std::vector<Span>& spans : layers_of(tier, limits)) {
       // Being of no file, instants compare by their offsets alone.
@@ -196,9 +197,7 @@ Assembly assemble_tiers(const Timeline& timeline, const Limits& limits) {
 }
 
 bool is_timed(const Contents& contents) {
-  const Hierarchy& first = contents.hierarchies.front();
-  return first.provenance == tier_provenance &&
-         contents.nodes.label[first.first_row].has_own_text();
+  return contents.is_speech;
 }
 
 }  // namespace goddag::detail::speech

@@ -3,7 +3,7 @@
 
 #include <goddag/graph.hpp>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 #include "tests/reference/random.hpp"
 #include "tests/xmlql/queries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>

@@ -1,9 +1,9 @@
 #include <goddag/export.hpp>
 
 #include "goddag/access.hpp"
-#include "goddag/departures.hpp"
 #include "goddag/flags.hpp"
 #include "goddag/spelling.hpp"
+#include "goddag/undo_log.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/input.hpp"
 #include "parsers/speech/tiers.hpp"
@@ -12,7 +12,7 @@
 #include "writers/output_files.hpp"
 #include "writers/xml.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

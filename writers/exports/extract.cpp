@@ -10,7 +10,7 @@
 #include "writers/output_files.hpp"
 #include "writers/piece.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 
@@ -25,14 +25,14 @@ class Cutter {
       : store_{store},
         nodes_{store.nodes()},
         hierarchy_{store.hierarchies()[from]},
-        strand_{Strand::of_any_node(store, from)},
+        extents_{ExtentList::of_any_node(store, from)},
         top_{document_element(nodes_, hierarchy_.first_row)},
         range_{store.start(id), store.end(id)} {
     if (id == root_id) {
       ticks_ = {0, last_tick};
       return;
     }
-    cutting_ = Strand::of_any_node(store, store.set_of(id));
+    cutting_ = ExtentList::of_any_node(store, store.set_of(id));
     cut_ = cutting_->extent_of(id);
     if (by_ticks(top_)) ticks_ = {cut_.open(), cut_.close()};
   }
@@ -43,21 +43,21 @@ class Cutter {
     // A layer's text has no ticks to search by.
     const bool search_ticks = by_ticks(top_) && !hierarchy_.is_layer;
     const auto first = std::ranges::partition_point(rows, [&](NodeId row) {
-      return search_ticks ? strand_.open(row) < cut_.open() : nodes_.start[row] < range_.start;
+      return search_ticks ? extents_.open(row) < cut_.open() : nodes_.start[row] < range_.start;
     });
     if (first != rows.begin()) {
       for (NodeId row = *std::prev(first); row != root_id && !try_row(row);)
         row = nodes_.parent[row];
     }
     for (auto at = first; at != rows.end(); ++at) {
-      if (search_ticks ? strand_.open(*at) >= cut_.close() : nodes_.start[*at] > range_.end) break;
+      if (search_ticks ? extents_.open(*at) >= cut_.close() : nodes_.start[*at] > range_.end) break;
       try_row(*at);
     }
     return {std::move(rows_), range_, ticks_, true};
   }
 
  private:
-  bool by_ticks(NodeId row) const { return same_file(cut_.file, strand_.extent_of(row).file); }
+  bool by_ticks(NodeId row) const { return same_file(cut_.file, extents_.extent_of(row).file); }
   bool is_empty(NodeId row) const { return nodes_.start[row] == nodes_.end[row]; }
 
   /// Between files, an empty node on a boundary goes with the text that follows, unless its
@@ -72,14 +72,14 @@ class Cutter {
   }
 
   bool belongs(NodeId row) const {
-    if (by_ticks(row) && range_.start == range_.end && strand_.open(row) <= cut_.open()) {
-      return cut_.open() < strand_.close(row) && (is_empty(row) || !nodes_.label[row].is_text());
+    if (by_ticks(row) && range_.start == range_.end && extents_.open(row) <= cut_.open()) {
+      return cut_.open() < extents_.close(row) && (is_empty(row) || !nodes_.label[row].is_text());
     }
     if (!is_empty(row)) {
       const bool has_text = range_.start < range_.end || !nodes_.label[row].is_text();
       return has_text && nodes_.start[row] < range_.end && nodes_.end[row] > range_.start;
     }
-    return by_ticks(row) ? cut_.open() <= strand_.open(row) && strand_.open(row) < cut_.close()
+    return by_ticks(row) ? cut_.open() <= extents_.open(row) && extents_.open(row) < cut_.close()
                          : holds_empty(row);
   }
 
@@ -100,10 +100,10 @@ class Cutter {
   const Store& store_;
   const NodeTable& nodes_;
   const Hierarchy& hierarchy_;
-  Strand strand_;
+  ExtentList extents_;
   NodeId top_;
   Slice range_;
-  std::optional<Strand> cutting_;
+  std::optional<ExtentList> cutting_;
   /// Only its file and ticks are used.
   Extent cut_{.file = no_file};
   std::optional<std::pair<Tick, Tick>> ticks_;

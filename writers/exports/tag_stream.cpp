@@ -47,14 +47,14 @@ void assign_phases(const NodeTable& nodes, std::vector<Ranked>& tags) {
 Queue queue_of(const Store& store, SetId set, bool is_primary) {
   const NodeTable& nodes = store.nodes();
   const Hierarchy& hierarchy = store.hierarchies()[set];
-  const Strand strand = Strand::of_any_node(store, set);
+  const ExtentList extents = ExtentList::of_any_node(store, set);
   Queue queue{hierarchy.file};
   NodeVector open;
   const auto close_up_to = [&](NodeId row) {
     for (; !open.empty() && nodes.after[open.back()] <= row; open.pop_back()) {
       queue.tags.push_back(
           {{nodes.end[open.back()], open.back(), Tag::Kind::end, is_primary, hierarchy.is_layer},
-           strand.close(open.back())});
+           extents.close(open.back())});
     }
   };
   const NodeId top = document_element(nodes, hierarchy.first_row);
@@ -64,7 +64,7 @@ Queue queue_of(const Store& store, SetId set, bool is_primary) {
     if (label.has_own_text() || label.is_element()) {
       const Tag::Kind kind = label.has_own_text() ? Tag::Kind::whole : Tag::Kind::start;
       queue.tags.push_back(
-          {{nodes.start[row], row, kind, is_primary, hierarchy.is_layer}, strand.open(row)});
+          {{nodes.start[row], row, kind, is_primary, hierarchy.is_layer}, extents.open(row)});
       if (kind == Tag::Kind::start) open.push_back(row);
     }
     row = label.has_own_text() ? nodes.after[row] : row + 1;

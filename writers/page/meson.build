@@ -37,8 +37,8 @@ endforeach
 page = fs.read('page.html').replace('{{style}}', page_style)
 page = page.replace('{{script}}', '\n'.join(page_script))
 
-library_sources += files('page.cpp', 'page_data.cpp')
-library_sources += configure_file(
+format_sources += files('page.cpp', 'page_data.cpp')
+format_sources += configure_file(
   input: 'template.cpp.in',
   output: 'template.cpp',
   configuration: {'PAGE': page},

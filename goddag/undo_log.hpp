@@ -1,5 +1,6 @@
-// How a hierarchy departs from the file that it was read from: the markers that have moved, and the
-// text nodes that were cut, merged or aligned. That is usually a sliver of the file.
+// The undo log of a hierarchy: what loading changed in it, so that the file can be had back as it
+// was read. That is the markers that lifting moved, and the text nodes that were edited, merged or
+// aligned, which are usually a sliver of the file.
 #pragma once
 
 #include "goddag/tree_builder.hpp"
@@ -9,7 +10,7 @@ namespace goddag::detail {
 struct Hierarchy;
 
 /// Its rows count from the hierarchy's first, which is 1.
-struct Departure {
+struct UndoEntry {
   /// The place is just before this row, within this parent.
   NodeId row;
   NodeId parent;
@@ -39,9 +40,9 @@ struct MarkedSpan {
   std::uint32_t back_to_later_close;
 };
 
-struct Departures {
+struct UndoLog {
   /// In the order of the file.
-  Column<Departure> list;
+  Column<UndoEntry> list;
   /// Markers, and comments that hold the text of text nodes.
   NodeTable originals;
   /// In the order of their ticks, and of their opening ticks.

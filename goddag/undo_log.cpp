@@ -1,4 +1,4 @@
-#include "goddag/departures.hpp"
+#include "goddag/undo_log.hpp"
 
 #include "goddag/assembly.hpp"
 
@@ -44,8 +44,8 @@ void copy_start_tag(TreeBuilder& to, const NodeTable& from, NodeId element) {
 
 Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hierarchy) {
   TreeBuilder tree;
-  std::span<const Departure> ahead;
-  if (hierarchy.departures) ahead = hierarchy.departures->list;
+  std::span<const UndoEntry> ahead;
+  if (hierarchy.undo_log) ahead = hierarchy.undo_log->list;
   const auto in_table = [&](NodeId row) {
     return row == root_id ? row : row + hierarchy.first_row - 1;
   };
@@ -59,7 +59,7 @@ Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hie
       return_to(in_table(ahead.front().parent));
       is_in_file = is_in_file && ahead.front().original != root_id;
       if (ahead.front().original != root_id)
-        put_back(tree, hierarchy.departures->originals, ahead.front().original);
+        put_back(tree, hierarchy.undo_log->originals, ahead.front().original);
     }
     if (!is_in_file) continue;
     return_to(nodes.parent[row]);
