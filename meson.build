@@ -30,6 +30,13 @@ endif
 libxml2 = dependency('libxml-2.0', include_type: 'system')
 icu = [dependency('icu-uc'), dependency('icu-i18n')]
 fmt = dependency('fmt')
+if not compiler.links('#include <fmt/format.h>\nint main() { return fmt::format("{}", 1).empty(); }', dependencies: fmt, name: 'fmt')
+  # It was built with another standard library.
+  fmt = declare_dependency(
+    dependencies: fmt.partial_dependency(compile_args: true, includes: true),
+    compile_args: '-DFMT_HEADER_ONLY',
+  )
+endif
 threads = dependency('threads')
 json = dependency('nlohmann_json').partial_dependency(compile_args: true, includes: true)
 xxhash = dependency('libxxhash')

@@ -10,6 +10,8 @@
 namespace goddag::cli {
 namespace {
 
+constexpr const char* force_help = "Replace OUT even if it looks like a source document";
+
 /// For a command whose only expressions are those of the loading options.
 bool parse_without_expression(Parser& parser, Words words, Inputs& inputs) {
   QueryOptions prefixes;
@@ -128,6 +130,7 @@ std::optional<ViewArguments> parse_view(Words words) {
       "  goddag view --lift --each -o pages/ corpus/\n"};
   parser.option("-o,--output", "OUT", "The page; with --each, a folder for them",
                 text_into(view.output));
+  parser.flag("--force", view.force, force_help);
   parser.option("--query", "EXPR", "Mark the nodes that this selects; may be repeated",
                 [&](Text expression) { view.expressions.push_back(expression); });
   parser.option("--title", "TEXT", "The page's title; by default the files' names",
@@ -150,6 +153,7 @@ std::optional<IndexArguments> parse_index(Words words) {
                 "  goddag index --lift --each -o snapshots/ corpus/\n"};
   parser.option("-o,--output", "OUT", "The snapshot; with --each, a folder for them",
                 text_into(index.output));
+  parser.flag("--force", index.force, force_help);
   if (!parse_without_expression(parser, words, index.inputs)) return std::nullopt;
   if (index.output.empty() || index.output == "-")
     throw UsageError{"index needs -o and the snapshot's name"};

@@ -65,11 +65,13 @@ struct ViewArguments {
   std::vector<std::string> expressions;
   std::string title;
   std::optional<std::string> output;
+  bool force = false;
 };
 
 struct IndexArguments {
   Inputs inputs;
   std::string output;
+  bool force = false;
 };
 
 struct ShellArguments {

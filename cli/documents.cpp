@@ -3,10 +3,13 @@
 #include "cli/ordered_output.hpp"
 #include "goddag/access.hpp"
 #include "goddag/parallel.hpp"
+#include "goddag/utf8.hpp"
 
 #include <goddag/corpus.hpp>
 
+#if __has_include(<malloc.h>)
 #include <malloc.h>
+#endif
 
 #include <algorithm>
 #include <chrono>
@@ -33,7 +36,7 @@ Status run(const std::vector<Source>& sources, std::size_t number, const Inputs&
     const double seconds = seconds_for([&] { document = load(sources, inputs.options); });
     for (const Warning& warning : document->warnings()) messages << to_string(warning) << '\n';
     for (const auto& [place, notice] : detail::Access::store(*document).contents().notices)
-      messages << to_string(place) << ": note: " << notice << '\n';
+      messages << detail::without_controls(to_string(place) + ": note: " + notice) << '\n';
     work({*document, name, number, seconds, out, messages});
     return inputs.strict && !document->warnings().empty() ? failed : done;
   } catch (...) {
@@ -69,8 +72,9 @@ Status run_each(const std::vector<Source>& documents, const Inputs& inputs,
 }  // namespace
 
 Status report_exception(std::ostream& messages, const std::string& subject) {
+  const std::string prefix = detail::without_controls(subject) + ": ";
   const auto report = [&](const Error& error, Status status) {
-    messages << (error.place().file.empty() ? subject + ": " : "") << error.what() << '\n';
+    messages << (error.place().file.empty() ? prefix : "") << error.what() << '\n';
     return status;
   };
   try {
@@ -82,9 +86,9 @@ Status report_exception(std::ostream& messages, const std::string& subject) {
   } catch (const Error& error) {
     return report(error, failed);
   } catch (const std::bad_alloc&) {
-    messages << subject << ": there is not enough memory\n";
+    messages << prefix << "there is not enough memory\n";
   } catch (const std::exception& error) {
-    messages << subject << ": " << error.what() << '\n';
+    messages << prefix << detail::without_controls(error.what()) << '\n';
   }
   return failed;
 }
@@ -101,7 +105,7 @@ void print_hints(const Job& job, const Query& query) {
   if (!job.name.empty()) return;
   job.out.flush();
   for (const std::string& hint : query.hints(job.document))
-    job.messages << "goddag: hint: " << hint << '\n';
+    job.messages << "goddag: hint: " << detail::without_controls(hint) << '\n';
 }
 
 Source source_of(const std::string& argument) {

@@ -8,6 +8,7 @@ command = executable(
   'console.cpp',
   'documents.cpp',
   'graph_command.cpp',
+  'guards.cpp',
   'info_command.cpp',
   'loading_options.cpp',
   'main.cpp',

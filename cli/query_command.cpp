@@ -1,4 +1,5 @@
 #include "cli/commands.hpp"
+#include "cli/guards.hpp"
 #include "cli/console.hpp"
 #include "goddag/utf8.hpp"
 
@@ -201,6 +202,7 @@ class QueryRunner {
 }  // namespace
 
 Status query_command(Words words) {
+  map_snapshots_directly();
   const auto arguments = parse_query(words);
   return arguments ? QueryRunner{*arguments}.run() : done;
 }

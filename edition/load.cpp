@@ -12,6 +12,7 @@
 #include "goddag/access.hpp"
 #include "goddag/flags.hpp"
 #include "goddag/parallel.hpp"
+#include "goddag/snapshot/sources.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/formats.hpp"
 #include "parsers/input.hpp"
@@ -81,6 +82,21 @@ std::vector<std::string> paths_read(const std::vector<Source>& sources,
   return paths;
 }
 
+/// The stamps, with those that a snapshot holds in place of its own.
+std::vector<SourceStamp> original_sources(std::vector<SourceStamp> stamps,
+                                          const std::vector<Source>& sources,
+                                          const std::vector<Opened>& opened) {
+  for (std::size_t index = 0; index < opened.size(); ++index) {
+    const auto* const snapshot = std::get_if<Contents>(&opened[index]);
+    if (snapshot == nullptr) continue;
+    std::error_code ignored;
+    const std::string own = std::filesystem::absolute(sources[index].path(), ignored);
+    std::erase_if(stamps, [&](const SourceStamp& stamp) { return stamp.path == own; });
+    stamps.insert(stamps.end(), snapshot->sources.begin(), snapshot->sources.end());
+  }
+  return stamps;
+}
+
 bool holds_speech(const Opened& opened) {
   const auto* snapshot = std::get_if<Contents>(&opened);
   return snapshot != nullptr ? speech::is_timed(*snapshot)
@@ -89,7 +105,7 @@ bool holds_speech(const Opened& opened) {
 
 /// For sources of which some hold speech. They have no whitespace to ignore, and nothing to lift.
 Document load_speech(std::vector<Opened> opened, const std::vector<Source>& sources,
-                     const LoadOptions& options) {
+                     std::vector<SourceStamp> stamps, const LoadOptions& options) {
   if (shapes_text(options) || options.segment_words || options.segment_sentences ||
       !options.matches.empty()) {
     throw UsageError{"speech annotations have no text to set aside, segment or match"};
@@ -113,6 +129,7 @@ Document load_speech(std::vector<Opened> opened, const std::vector<Source>& sour
   Assembly assembly =
       speech::assemble_tiers(speech::Timeline{std::move(recordings)}, options.limits);
   assembly.note_inputs(paths_read(sources, options));
+  assembly.note_sources(std::move(stamps));
   return std::move(assembly).finish();
 }
 
@@ -126,13 +143,16 @@ Document load(const std::vector<Source>& sources, const LoadOptions& options) {
     return !is_read_with_another(source, sources, options);
   });
   if (wanted.empty()) throw UsageError{"there is no file to load"};
+  // Taken before the files are read, so that a change meanwhile counts as a change.
+  std::vector<SourceStamp> stamps = stamps_of(paths_read(wanted, options));
   const auto entities = read_entities(options.entities, options.limits);
   std::vector<Opened> opened(wanted.size());
   in_parallel(wanted.size(), core_count(), [&](std::size_t index) {
     opened[index] = open_source(wanted[index], entities.get(), options);
   });
+  stamps = original_sources(std::move(stamps), wanted, opened);
   if (std::ranges::any_of(opened, holds_speech))
-    return load_speech(std::move(opened), wanted, options);
+    return load_speech(std::move(opened), wanted, std::move(stamps), options);
 
   std::vector<ShapingOption> shaping = shaping_options(options, digests_of(entities.get()));
   auto* const snapshot = opened.size() == 1 ? std::get_if<Contents>(opened.data()) : nullptr;
@@ -149,7 +169,7 @@ Document load(const std::vector<Source>& sources, const LoadOptions& options) {
       loader.add(std::get<Contents>(opened[index]), wanted[index].path());
     }
   }
-  return std::move(loader).finish(paths_read(wanted, options));
+  return std::move(loader).finish(paths_read(wanted, options), std::move(stamps));
 }
 
 }  // namespace goddag

@@ -4,6 +4,7 @@
 #include "edition/computed.hpp"
 #include "edition/lifting/lift.hpp"
 #include "edition/range_file.hpp"
+#include "goddag/snapshot/sources.hpp"
 
 #include <fmt/format.h>
 
@@ -107,7 +108,7 @@ std::vector<Join> Loader::gather_joins(Assembly& assembly) const {
   return joins;
 }
 
-Document Loader::finish(std::vector<std::string> inputs) && {
+Document Loader::finish(std::vector<std::string> inputs, std::vector<SourceStamp> sources) && {
   // Plain text has no elements that a rule could miss, so it may be given any options.
   if (transcripts_.empty() && !is_all_plain_text_ && shapes_text(options_)) {
     throw UsageError{"text can be set aside, dehyphenated or spaced in XML only, or in plain text"};
@@ -127,6 +128,11 @@ Document Loader::finish(std::vector<std::string> inputs) && {
     assembly.warn(std::move(each));
   for (Warning& each : without_repeats(std::move(stored_notices_), std::move(notices_)))
     assembly.notify(std::move(each));
+  for (SourceStamp& stamp : stamps_of(included_)) {
+    if (std::ranges::count(sources, stamp.path, &SourceStamp::path) == 0)
+      sources.push_back(std::move(stamp));
+  }
+  assembly.note_sources(std::move(sources));
   move_to_end(inputs, std::move(included_));
   assembly.note_inputs(std::move(inputs));
   assembly.note_options(std::move(shaping_));

@@ -23,8 +23,8 @@ class Loader {
   /// Adds the files that a snapshot was made from.
   void add(const Contents& snapshot, const std::string& path);
 
-  /// `inputs` are the absolute paths of what was read, but for included files.
-  Document finish(std::vector<std::string> inputs) &&;
+  /// `inputs` are the absolute paths of what was read. Included files are added to both lists.
+  Document finish(std::vector<std::string> inputs, std::vector<SourceStamp> sources) &&;
 
  private:
   void add_file(Ranges ranges);

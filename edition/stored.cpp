@@ -3,6 +3,7 @@
 #include "edition/options/meanings.hpp"
 #include "edition/options/settings.hpp"
 #include "goddag/flags.hpp"
+#include "goddag/snapshot/sources.hpp"
 #include "goddag/spelling.hpp"
 #include "goddag/undo_log.hpp"
 #include "parsers/xinclude.hpp"
@@ -106,6 +107,14 @@ bool acts_in_reading(const ShapingOption& option) {
 
 Contents open_snapshot(const Source& source, Bytes bytes, const LoadOptions& options) {
   Contents contents = read_snapshot(std::move(bytes).map(), source.path(), options.verify);
+  if (!Input::is_file(source)) contents.sources.clear();
+  for (const SourceStamp& stamp : contents.sources) {
+    if (!has_changed(stamp)) continue;
+    contents.warnings.push_back(
+        {Place{source.path()},
+         fmt::format("{} has changed since this snapshot was made; make it anew with goddag index",
+                     std::filesystem::path{stamp.path}.filename().string())});
+  }
   const std::string name = Input::given_name(source);
   if (name.empty()) return contents;
   if (std::ranges::count(std::span{contents.hierarchies}.subspan(1), name, &Hierarchy::name) > 0) {

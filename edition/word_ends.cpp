@@ -38,9 +38,9 @@ bool is_short_gap(const NodeTable& nodes, NodeId gap) {
   for (const std::string_view name : {"quantity", "atMost", "extent"}) {
     const std::string_view amount = attribute_of(nodes, gap, name);
     unsigned count = 0;
-    const auto [rest, error] = std::from_chars(amount.begin(), amount.end(), count);
+    const auto [rest, error] = std::from_chars(amount.data(), amount.data() + amount.size(), count);
     if (error != std::errc{}) continue;
-    const std::string_view named = trim({rest, amount.end()});
+    const std::string_view named = trim({rest, amount.data() + amount.size()});
     return count <= most_letters &&
            is_one_of(named.empty() ? attribute_of(nodes, gap, "unit") : named,
                      {"char", "chars", "character", "characters", "letter", "letters"});

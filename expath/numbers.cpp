@@ -2,6 +2,8 @@
 
 #include "goddag/utf8.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -29,8 +31,7 @@ double parse_unsigned(std::string_view text) {
   if (points == 0 && text.size() <= exact_digits) return static_cast<double>(whole);
 
   double number = 0;
-  const auto result =
-      std::from_chars(text.data(), text.data() + text.size(), number, std::chars_format::fixed);
+  const auto result = fast_float::from_chars(text.data(), text.data() + text.size(), number);
   if (result.ec != std::errc::result_out_of_range) return number;
   return text[text.find_first_not_of('0')] == '.' ? 0 : infinity;
 }

@@ -118,7 +118,7 @@ struct SourceStamp {
   /// Absolute; in a snapshot's file, from the snapshot's folder.
   std::string path;
   std::uint64_t size;
-  /// In the ticks of the file system's clock.
+  /// In nanoseconds of the file system's clock.
   std::int64_t modified;
   /// 0 until a snapshot is written, and if the file had changed by then.
   std::uint64_t checksum = 0;

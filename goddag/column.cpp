@@ -1,8 +1,10 @@
 #include "goddag/column.hpp"
 
-#include <malloc.h>
 #include <sys/mman.h>
 #include <unistd.h>
+#ifdef MADV_HUGEPAGE
+#include <malloc.h>
+#endif
 
 #include <cstdint>
 #include <new>

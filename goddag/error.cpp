@@ -10,7 +10,7 @@ namespace {
 
 std::string with_place(const Place& place, const std::string& message) {
   const std::string where = to_string(place);
-  return where.empty() ? message : where + ": " + message;
+  return detail::without_controls(where.empty() ? message : where + ": " + message);
 }
 
 /// The message, then the stretch of the query round the offset with a caret under it. Of a query
@@ -39,7 +39,8 @@ std::string with_caret(const std::string& message, std::string_view query, std::
     if (before_caret) indent += detail::display_width(character);
   }
   if (last < query.size()) shown += "...";
-  return message + "\n  " + shown + "\n  " + std::string(indent, ' ') + '^';
+  return detail::without_controls(message) + "\n  " + shown + "\n  " + std::string(indent, ' ') +
+         '^';
 }
 
 }  // namespace

@@ -24,6 +24,7 @@ core_sources += files(
   'snapshot/checksum.cpp',
   'snapshot/reader.cpp',
   'snapshot/section.cpp',
+  'snapshot/sources.cpp',
   'snapshot/writer.cpp',
 )
 core_sources += configure_file(

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <atomic>
 #include <mutex>
-#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -37,15 +36,14 @@ void in_parallel(std::size_t count, std::size_t threads,
       }
     }
   };
-  {
-    std::vector<std::jthread> helpers;
-    try {
-      while (helpers.size() + 1 < std::min(count, threads)) helpers.emplace_back(run);
-    } catch (const std::system_error&) {
-      // Fewer threads do the same work.
-    }
-    run();
+  std::vector<std::thread> helpers;
+  try {
+    while (helpers.size() + 1 < std::min(count, threads)) helpers.emplace_back(run);
+  } catch (const std::exception&) {
+    // Fewer threads do the same work.
   }
+  run();
+  for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -24,6 +24,9 @@ class Bytes {
   bool is_snapshot();
   /// All of them at once, and for a regular file without reading it.
   MappedBytes map() &&;
+  /// Makes map() map files themselves, which is quicker than copying their parts. This is for a
+  /// program that ends soon and handles SIGBUS, and must come before it starts a thread.
+  static void map_files_directly();
 
   /// Fewer than `count` only at the end. The view lasts until the next call.
   std::string_view read(std::size_t offset, std::size_t count);
@@ -32,6 +35,8 @@ class Bytes {
   struct Close {
     void operator()(std::FILE* file) const { std::fclose(file); }
   };
+
+  class FileCopy;
 
   Bytes(std::string path, std::size_t size) : path_{std::move(path)}, size_{size} {}
 

@@ -7,18 +7,63 @@
 #include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <set>
 
 namespace goddag {
 namespace {
 
 namespace fs = std::filesystem;
 
-bool is_document(const fs::path& path) {
-  if (detail::is_whole_document(path.string()) || detail::extension_of(path.string()) == ".goddag")
-    return true;
+bool is_snapshot_file(const fs::path& path) {
   std::string start(detail::snapshot_magic.size(), '\0');
   std::ifstream{path, std::ios::binary}.read(start.data(), std::ssize(start));
   return start == detail::snapshot_magic;
+}
+
+bool is_document(const fs::path& path) {
+  return detail::is_whole_document(path.string()) ||
+         detail::extension_of(path.string()) == ".goddag" || is_snapshot_file(path);
+}
+
+/// What a snapshot was made from; nothing for a damaged one, whose fault loading will report.
+std::vector<fs::path> made_from(const fs::path& snapshot) try {
+  const detail::Contents contents = detail::read_snapshot(
+      detail::Bytes::of_file(snapshot, Limits{}.file_bytes).map(), snapshot, false);
+  // Format 1 knows only the path as it was typed, so look for that name beside the snapshot.
+  if (contents.sources.empty())
+    return {snapshot.parent_path() / fs::path{contents.hierarchies.front().path}.filename()};
+  std::vector<fs::path> paths;
+  for (const detail::SourceStamp& stamp : contents.sources) paths.emplace_back(stamp.path);
+  return paths;
+} catch (const Error&) {
+  return {};
+}
+
+fs::path real_path(const fs::path& path) {
+  std::error_code ignored;
+  return fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+}
+
+void drop_snapshots_of_others(std::vector<Source>& documents) {
+  std::error_code ignored;
+  std::set<std::string> snapshots;
+  for (const Source& each : documents) {
+    if (detail::Input::is_file(each) && !detail::is_whole_document(each.path()) &&
+        fs::is_regular_file(each.path(), ignored) && is_snapshot_file(each.path())) {
+      snapshots.insert(each.path());
+    }
+  }
+  if (snapshots.empty() || snapshots.size() == documents.size()) return;
+  std::set<fs::path> others;
+  for (const Source& each : documents) {
+    if (!snapshots.contains(each.path())) others.insert(real_path(each.path()));
+  }
+  std::erase_if(documents, [&](const Source& each) {
+    return snapshots.contains(each.path()) &&
+           std::ranges::any_of(made_from(each.path()), [&](const fs::path& source) {
+             return others.contains(real_path(source));
+           });
+  });
 }
 
 void add_folder(const fs::path& folder, const detail::FileTest& is_wanted,
@@ -58,6 +103,7 @@ std::vector<Source> find_documents(const std::vector<Source>& sources) {
     }
     if (found.size() == before) found.push_back(source);
   }
+  drop_snapshots_of_others(found);
   return found;
 }
 

@@ -1,7 +1,10 @@
 #include "parsers/decimal.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <array>
 #include <charconv>
+#include <cmath>
 
 namespace goddag::detail {
 
@@ -9,8 +12,10 @@ std::optional<double> parse_decimal(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double number = 0;
   const char* const end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, number);
+  const auto result = fast_float::from_chars(text.data(), end, number);
   if (result.ec != std::errc{} || result.ptr != end) return std::nullopt;
+  // Older versions of fast_float do not report an overflow.
+  if (std::isinf(number) && text.find_first_of("iI") == text.npos) return std::nullopt;
   return number;
 }
 

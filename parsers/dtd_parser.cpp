@@ -11,7 +11,6 @@
 namespace goddag::detail {
 namespace {
 
-constexpr std::size_t deepest_entities = 100;
 /// Expanding markup sets up a parser, which takes as long as reading some dozens of bytes.
 constexpr std::size_t cost_of_nesting = 64;
 
@@ -106,8 +105,10 @@ void DtdParser::charge(std::size_t bytes, std::size_t at) {
 
 /// Returns the name from the dictionary: within attribute values libxml2 passes a copy.
 const xmlChar* DtdParser::note_reference(const xmlChar* name) {
-  if (!in_any_entity())
-    reference_ = offset() - as_view(name).size() - std::string_view{"&;"}.size();
+  if (!is_within_reference()) {
+    reference_end_ = offset();
+    reference_ = reference_end_ - as_view(name).size() - std::string_view{"&;"}.size();
+  }
   const xmlChar* kept = xmlDictLookup(context().dict, name, -1);
   if (kept == nullptr) throw std::bad_alloc{};
   return kept;
@@ -130,48 +131,59 @@ DtdParser::Expansion& DtdParser::expansion_of(const xmlChar* name) {
                            text.find_first_of("<&") == text.npos};
 }
 
-void DtdParser::enter(const Expansion& expansion) {
-  while (!open_.empty() && open_.back().depth >= context().depth) open_.pop_back();
-  if (std::ranges::find(open_, &expansion, &Open::expansion) != open_.end()) {
-    throw InputError{
-        fmt::format("the entity &{}; refers to itself", as_view(expansion.entity.name)),
-        input_.place(reference_)};
+/// For a reference in the input itself.
+void DtdParser::begin_reference(const Expansion& expansion) {
+  // A '<' since the last piece of markup can only begin the tag that the reference stands in.
+  searched_ = std::clamp(searched_, std::min(markup_end_, reference_), reference_);
+  const std::string_view before = input_.window().from(searched_).substr(0, reference_ - searched_);
+  searched_ += std::min(before.find('<'), before.size());
+  const bool in_content = searched_ == reference_ && context().inSubset == 0;
+  setting_ = in_content ? Setting::content : Setting::attribute;
+  is_parsed_in_value_ = !in_content && !expansion.is_plain;
+  if (expansion.is_plain) return;
+  if (in_content) markup_end_ = reference_end_;
+  try {
+    const bool is_mixed = nesting_.shape_of(as_view(expansion.entity.name)).has_reference_in_tag;
+    if (is_mixed) setting_ = Setting::either;
+  } catch (const LimitError& error) {
+    throw LimitError{error.message(), input_.place(reference_)};
+  } catch (const InputError& error) {
+    throw InputError{error.message(), input_.place(reference_)};
   }
-  if (open_.size() == deepest_entities) {
-    throw LimitError{fmt::format("entities nest deeper than the limit of {}", deepest_entities),
-                     input_.place(reference_)};
-  }
-  if (!open_.empty()) charge(cost_of_nesting, reference_);
-  open_.push_back({&expansion, context().depth});
 }
 
 xmlEntity* DtdParser::general_entity(const xmlChar* name) {
   if (std::exchange(just_declared_, false)) return nullptr;
+  const bool is_nested = is_within_reference();
   Expansion& expansion = expansion_of(note_reference(name));
   xmlEntity& entity = expansion.entity;
   charge(static_cast<std::size_t>(entity.length), reference_);
-  const bool in_content = context().instate != XML_PARSER_ATTRIBUTE_VALUE;
-  // libxml2 passes on the text of a predefined entity as it is, without setting up a parser.
-  const bool as_it_is = expansion.is_plain && in_content;
+  if (!is_nested) begin_reference(expansion);
+  if (is_nested && (!expansion.is_plain || setting_ == Setting::either))
+    charge(cost_of_nesting, reference_);
+  // In content, libxml2 passes on the text of a predefined entity as it is, without setting up a
+  // parser. In an attribute's value it would leave the text's whitespace as it is too.
+  const bool as_it_is = expansion.is_plain && setting_ == Setting::content;
   entity = make_entity(entity.name, as_view(entity.content, entity.length),
                        as_it_is ? XML_INTERNAL_PREDEFINED_ENTITY : XML_INTERNAL_GENERAL_ENTITY);
-  if (expansion.is_plain) return &entity;
-  enter(expansion);
-  if (in_content && !in_any_entity()) markup_end_ = offset();
   return &entity;
 }
 
 xmlEntity* DtdParser::parameter_entity(const xmlChar* name) {
   if (std::exchange(just_declared_, false)) return nullptr;
+  const bool is_nested = is_within_reference();
   name = note_reference(name);
+  // libxml2 expands an entity's value only when it has passed the closing quote.
+  const xmlParserInput& stream = *context().input;
+  is_parsed_in_value_ = stream.cur > stream.base && stream.cur[-1] != ';';
   const auto text = scope_.parameter(as_view(name));
   // Skipping declarations loses no text unnoticed, but skipping part of an entity's value would.
-  if (!text && (!scope_.has_skipped() || context().instate == XML_PARSER_ENTITY_VALUE)) {
+  if (!text && (!scope_.has_skipped() || is_parsed_in_value_)) {
     throw InputError{fmt::format("the parameter entity %{}; has no value here", as_view(name)),
                      input_.place(reference_)};
   }
   const std::string_view replacement = text.value_or(" ");
-  charge(replacement.size() + (in_any_entity() ? cost_of_nesting : 0), reference_);
+  charge(replacement.size() + (is_nested ? cost_of_nesting : 0), reference_);
   return &(parameters_[name] = make_entity(name, replacement, XML_INTERNAL_PARAMETER_ENTITY));
 }
 

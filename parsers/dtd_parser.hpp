@@ -3,6 +3,7 @@
 
 #include "goddag/assembly.hpp"
 #include "parsers/entities.hpp"
+#include "parsers/entity_nesting.hpp"
 #include "parsers/sax_parser.hpp"
 
 #include <libxml/entities.h>
@@ -41,11 +42,8 @@ class DtdParser : public SaxParser {
     /// Holds neither tags nor references.
     bool is_plain;
   };
-  /// An entity that is being expanded, and the depth of the context that referred to it.
-  struct Open {
-    const Expansion* expansion;
-    int depth;
-  };
+  /// Where the references stand that are being expanded.
+  enum class Setting : std::uint8_t { content, attribute, either };
 
   void begin_doctype(const xmlChar* name, const xmlChar* public_id, const xmlChar* system_id);
   void end_doctype(const xmlChar* name, const xmlChar* public_id, const xmlChar* system_id);
@@ -57,16 +55,20 @@ class DtdParser : public SaxParser {
   xmlEntity* parameter_entity(const xmlChar* name);
   void dropped_identifier(std::string_view identifier) override { scope_.skip(identifier); }
 
+  bool is_within_reference() const { return offset() == reference_end_; }
   const xmlChar* note_reference(const xmlChar* name);
   std::string_view resolve(std::string_view name);
   Expansion& expansion_of(const xmlChar* name);
-  void enter(const Expansion& expansion);
+  void begin_reference(const Expansion& expansion);
 
   EntityScope scope_;
   /// By the names' addresses in libxml2's dictionary.
   std::unordered_map<const xmlChar*, Expansion> general_;
   std::unordered_map<const xmlChar*, xmlEntity> parameters_;
-  std::vector<Open> open_;
+  EntityNesting nesting_{scope_};
+  Setting setting_ = Setting::content;
+  /// No '<' lies between markup_end_ and here, so that no text is searched twice.
+  std::size_t searched_ = 0;
   /// libxml2 looks an internal entity up right after declaring it, which is no reference.
   bool just_declared_ = false;
   std::size_t charged_ = 0;

@@ -3,6 +3,7 @@
 #include "goddag/access.hpp"
 #include "parsers/input.hpp"
 
+#include <fmt/format.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/valid.h>
@@ -24,7 +25,9 @@ std::optional<Warning>& fault_of(void* parser) {
   return *static_cast<std::optional<Warning>*>(static_cast<xmlParserCtxt*>(parser)->sax->_private);
 }
 
-void note_syntax_error(void* parser, xmlError* error) {
+// A template, since the error is const from libxml2 2.12 on.
+template <typename XmlError>
+void note_syntax_error(void* parser, XmlError* error) {
   std::optional<Warning>& fault = fault_of(parser);
   if (fault || error->level < XML_ERR_ERROR || error->message == nullptr) return;
   fault = {{{}, static_cast<std::size_t>(error->line), static_cast<std::size_t>(error->int2)},
@@ -61,7 +64,6 @@ class Copy {
     for (const NodeId row : rows) add(top, row);
     // Making attributes has entered their IDs, which validating does again.
     xmlFreeIDTable(static_cast<xmlIDTable*>(std::exchange(document_->ids, nullptr)));
-    xmlFreeRefTable(static_cast<xmlRefTable*>(std::exchange(document_->refs, nullptr)));
     const std::unique_ptr<xmlValidCtxt, void (*)(xmlValidCtxt*)> context{xmlNewValidCtxt(),
                                                                          xmlFreeValidCtxt};
     if (!context) throw std::bad_alloc{};
@@ -72,7 +74,7 @@ class Copy {
     for (xmlNode* each = xmlFirstElementChild(top); valid && each != nullptr;
          each = xmlNextElementSibling(each))
       valid = xmlValidateElement(context.get(), document_, each) != 0;
-    if (valid && xmlValidateDocumentFinal(context.get(), document_) != 0) return std::nullopt;
+    if (valid) return first_unknown_id();
     return fault_.value_or(Warning{{}, "it is not valid"});
   }
 
@@ -87,6 +89,34 @@ class Copy {
     copy.fault_ = {
         row == copy.rows_.end() ? Place{} : Access::node(copy.store_, row->second).place(),
         std::string{trim(error->message)}};
+  }
+
+  /// libxml2 has this check only in a function that it has deprecated.
+  std::optional<Warning> first_unknown_id() const {
+    const NodeTable& nodes = store_.nodes();
+    for (const auto& [row, kind] : references_) {
+      std::string unknown;
+      for_each_token(nodes.attribute_value(row), [&](std::string_view id) {
+        if (unknown.empty() && xmlGetID(document_, as_xml(std::string{id})) == nullptr)
+          unknown = id;
+      });
+      if (unknown.empty()) continue;
+      return Warning{Access::node(store_, nodes.parent[row]).place(),
+                     fmt::format("{} attribute {} references an unknown ID \"{}\"", kind,
+                                 nodes.name(row).qualified, unknown)};
+    }
+    return std::nullopt;
+  }
+
+  void note_if_reference(NodeId element, NodeId attribute) {
+    const Name& name = store_.nodes().name(attribute);
+    const std::string prefix{name.prefix()};
+    const xmlAttribute* const declared = xmlGetDtdQAttrDesc(
+        document_->extSubset, as_xml(store_.nodes().name(element).qualified),
+        as_xml(std::string{name.local()}), prefix.empty() ? nullptr : as_xml(prefix));
+    if (declared == nullptr) return;
+    if (declared->atype == XML_ATTRIBUTE_IDREF) references_.emplace_back(attribute, "IDREF");
+    if (declared->atype == XML_ATTRIBUTE_IDREFS) references_.emplace_back(attribute, "IDREFS");
   }
 
   xmlNs* namespace_of(xmlNode* element, const Name& name) const {
@@ -126,6 +156,7 @@ class Copy {
       xmlNewNsProp(element, namespace_of(element, nodes.name(at)),
                    as_xml(std::string{nodes.name(at).local()}),
                    as_xml(std::string{nodes.attribute_value(at)}));
+      note_if_reference(row, at);
     }
     return element;
   }
@@ -133,6 +164,8 @@ class Copy {
   const Store& store_;
   xmlDoc* document_;
   std::unordered_map<const void*, NodeId> rows_;
+  /// Attributes that refer to IDs, with the names of their types.
+  std::vector<std::pair<NodeId, std::string_view>> references_;
   std::optional<Warning> fault_;
 };
 

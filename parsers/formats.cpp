@@ -92,6 +92,11 @@ graph::FileFormat graph_format_of(const std::string& path) {
   return format == nullptr ? graph::FileFormat::by_extension : format->graph;
 }
 
+bool has_input_extension(const std::string& path) {
+  return with_extension(extension_of(path), Holds::text_or_speech) != nullptr ||
+         graph_format_of(path) != graph::FileFormat::by_extension;
+}
+
 bool is_whole_document(const std::string& path) {
   const KnownFormat* format = with_extension(extension_of(path), Holds::text_or_speech);
   return format != nullptr && format->is_whole_document;

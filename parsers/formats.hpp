@@ -25,6 +25,9 @@ InputFormat format_of(const Source& source, const LoadOptions& options);
 /// by_extension if the extension does not tell.
 graph::FileFormat graph_format_of(const std::string& path);
 
+/// Whether its extension is that of any format that can be loaded.
+bool has_input_extension(const std::string& path);
+
 /// Whether a search of a folder takes a file with this path for a document of its own.
 bool is_whole_document(const std::string& path);
 

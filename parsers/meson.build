@@ -9,6 +9,7 @@ format_sources += files(
   'dtd_validator.cpp',
   'encoding.cpp',
   'entities.cpp',
+  'entity_nesting.cpp',
   'entity_files.cpp',
   'formats.cpp',
   'input.cpp',

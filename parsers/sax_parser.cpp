@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 #include <libxml/parserInternals.h>
 
+#include <limits>
 #include <mutex>
 #include <new>
 
@@ -23,6 +24,10 @@ SaxParser::SaxParser(Input& input, const Limits& limits) : input_{input}, limits
   main_->_private = this;
   xmlCtxtUseOptions(main_,
                     XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+#if LIBXML_VERSION >= 21200
+  // Expansion is held to our own limit instead.
+  xmlCtxtSetMaxAmplification(main_, std::numeric_limits<unsigned>::max());
+#endif
   // Without a document, libxml2 makes one and records entities there, external ones included.
   main_->myDoc = xmlNewDoc(nullptr);
   if (main_->myDoc == nullptr) {
@@ -45,7 +50,11 @@ void SaxParser::parse_document() {
 void SaxParser::parse_declarations() {
   constexpr int external_subset = 2;
   main_->inSubset = external_subset;
+#if LIBXML_VERSION >= 21400
+  xmlFreeDtd(xmlCtxtParseDtd(main_, xmlCtxtPopInput(main_), nullptr, nullptr));
+#else
   xmlParseExternalSubset(main_, nullptr, nullptr);
+#endif
   finish();
 }
 
@@ -80,9 +89,29 @@ int SaxParser::feed(void* parser, char* buffer, int size) noexcept {
   }
 }
 
-// libxml2 takes quadratic time over a start tag before it reports it, so its tables are watched
-// as they grow. That of attributes has five entries for each, and doubles.
+void SaxParser::stop(xmlParserCtxt* context) {
+  context->wellFormed = 0;
+#if LIBXML_VERSION >= 21400
+  xmlStopParser(context);
+#else
+  // There xmlStopParser() frees buffers that its callers still point into. More than 1 means that
+  // libxml2 has stopped of its own accord.
+  context->disableSAX = std::max(context->disableSAX, 1);
+#endif
+}
+
+bool SaxParser::in_any_entity() const {
+  if (in_entity_content()) return true;
+  if (!is_parsed_in_value_ || offset() != reference_end_) return false;
+  // These two faults lie just after the reference, not in it.
+  const std::string_view next = input_.window().from(reference_end_);
+  return !next.empty() && !next.starts_with('<');
+}
+
+// Before 2.12, libxml2 takes quadratic time over a start tag before it reports it, so its tables
+// are watched as they grow. That of attributes has five entries for each, and doubles.
 void SaxParser::watch_start_tag() const {
+#if LIBXML_VERSION < 21200
   const auto attributes = static_cast<std::size_t>(main_->maxatts) / 5;
   if (attributes > 16 && (attributes - 16) / 2 > limits_.attributes) {
     refuse_attributes(markup_start());
@@ -93,6 +122,7 @@ void SaxParser::watch_start_tag() const {
                                  limits_.attributes + limits_.depth),
                      input_.place(markup_start())};
   }
+#endif
 }
 
 void SaxParser::refuse_attributes(std::size_t at) const {
@@ -115,17 +145,24 @@ void SaxParser::report(const xmlError* error) {
                                  "the file declares a later version of XML and is read as 1.0"});
   }
   if (is_harmless(*error)) return;
+#if LIBXML_VERSION >= 21300
+  if (error->code == XML_ERR_RESOURCE_LIMIT) {
+    throw LimitError{explain(*error, Position::in_file),
+                     input_.place(in_any_entity() ? reference_ : offset())};
+  }
+#endif
   if (in_any_entity()) {
     const std::string_view rest = input_.window().from(reference_);
-    throw InputError{fmt::format("in the text of the entity {};: {}",
-                                 rest.substr(0, rest.find(';')), explain(*error, context(), false)),
-                     input_.place(reference_)};
+    throw InputError{
+        fmt::format("in the text of the entity {};: {}", rest.substr(0, rest.find(';')),
+                    explain(*error, Position::in_entity)),
+        input_.place(reference_)};
   }
   // What goes wrong within a keyword's length of a fault in the encoding follows from that fault.
   constexpr std::size_t longest_keyword = 10;
   if (fed_all_ && fed_ - offset() < longest_keyword) input_.check();
   const bool at_end = fed_all_ && offset() == fed_;
-  throw InputError{explain(*error, context(), at_end),
+  throw InputError{explain(*error, at_end ? Position::at_end : Position::in_file),
                    input_.place(concerns_whole_tag(*error) ? markup_start() : offset())};
 }
 

@@ -23,7 +23,7 @@ inline std::string_view as_view(const xmlChar* text, std::ptrdiff_t length) {
 
 /// Feeds libxml2, knows where in the input it is, and carries exceptions round its frames. After
 /// the first failure the input seems to end and no callback runs, so the parser winds down by
-/// itself; xmlStopParser() would free buffers that its callers still point into.
+/// itself.
 class SaxParser {
  public:
   SaxParser(const SaxParser&) = delete;
@@ -42,10 +42,10 @@ class SaxParser {
   void parse_document();
   void parse_declarations();
 
-  /// The context of the running callback. Each expansion of an entity with markup has its own.
+  /// The context of the running callback. For an entity with markup, older versions of libxml2 make
+  /// another context, and newer ones push another input.
   const xmlParserCtxt& context() const { return *current_; }
-  bool in_entity_content() const { return current_ != main_; }
-  bool in_any_entity() const { return current_->depth > 0 || current_->inputNr > 1; }
+  bool in_entity_content() const { return current_ != main_ || main_->inputNr > 1; }
 
   /// How far the parser has come in the input itself.
   std::size_t offset() const {
@@ -70,9 +70,15 @@ class SaxParser {
   std::size_t markup_end_ = 0;
   /// The start of the last entity reference in the input itself.
   std::size_t reference_ = 0;
+  /// Its end, where offset() stays while it is expanded.
+  std::size_t reference_end_ = 0;
+  /// Whether libxml2 parses its text as part of a value, which it does without a trace.
+  bool is_parsed_in_value_ = false;
 
  private:
   static int feed(void* parser, char* buffer, int size) noexcept;
+  static void stop(xmlParserCtxt* context);
+  bool in_any_entity() const;
   void watch_start_tag() const;
   void skip_space_before_declaration();
   template <typename XmlError>
@@ -102,8 +108,7 @@ struct SaxParser::Callback<member> {
         parser->failure_ = std::current_exception();
       }
     }
-    context->wellFormed = 0;
-    context->disableSAX = 1;
+    stop(context);
     return Result();
   }
 };

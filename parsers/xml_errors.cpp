@@ -82,11 +82,12 @@ std::string_view wording_by_message(std::string_view message) {
   return {};
 }
 
-std::string detailed_wording(const xmlError& error, const xmlParserCtxt& context) {
+std::string detailed_wording(const xmlError& error, Position position) {
   const std::string_view first = text_of(error.str1);
   const std::string_view second = text_of(error.str2);
   // Lines count from the start of an entity's text within one.
-  const std::string opened = context.depth > 0 ? "" : fmt::format(" of line {}", error.int1);
+  const std::string opened =
+      position == Position::in_entity ? "" : fmt::format(" of line {}", error.int1);
   switch (error.code) {
     case XML_ERR_TAG_NAME_MISMATCH:
       return fmt::format("the end tag </{}> does not match the start tag <{}>{}", second, first,
@@ -133,14 +134,15 @@ bool concerns_whole_tag(const xmlError& error) {
          error.domain == XML_FROM_NAMESPACE;
 }
 
-std::string explain(const xmlError& error, const xmlParserCtxt& context, bool at_end) {
+std::string explain(const xmlError& error, Position position) {
+  const bool at_end = position == Position::at_end;
   if (at_end && error.code == XML_ERR_DOCUMENT_EMPTY) return "the file holds no element";
   if (at_end && !unfinished(error.code).empty()) {
     return fmt::format("the file ends within {}", unfinished(error.code));
   }
   std::string_view wording = fixed_wording(error.code);
   if (wording.empty()) wording = wording_by_message(text_of(error.message));
-  return wording.empty() ? detailed_wording(error, context) : std::string{wording};
+  return wording.empty() ? detailed_wording(error, position) : std::string{wording};
 }
 
 }  // namespace goddag::detail

@@ -3,6 +3,7 @@
 
 #include <libxml/parser.h>
 
+#include <cstdint>
 #include <string>
 
 namespace goddag::detail {
@@ -13,7 +14,10 @@ bool is_harmless(const xmlError& error);
 /// Whether the place to show is the start of the tag, rather than where the parser stands.
 bool concerns_whole_tag(const xmlError& error);
 
-/// The cause in plain words. `at_end` tells that the input has run out.
-std::string explain(const xmlError& error, const xmlParserCtxt& context, bool at_end);
+/// Where the parser stands. At the end, the input has run out.
+enum class Position : std::uint8_t { in_file, in_entity, at_end };
+
+/// The cause in plain words.
+std::string explain(const xmlError& error, Position position);
 
 }  // namespace goddag::detail

@@ -6,20 +6,10 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 library_packages=(libxml2-dev libicu-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libserd-dev)
 build_packages=(g++ meson ninja-build pkg-config python3 libcli11-dev libedit-dev
   libtomlplusplus-dev libfast-float-dev "${library_packages[@]}")
-test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libpugixml-dev locales graphviz ccache
+test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libpugixml-dev locales graphviz
   git dpkg-dev man-db chromium chromium-driver python3-selenium fonts-noto-core python3-dev
-  pybind11-dev python3-build python3-mesonpy python3-pip python3-venv patchelf python3-pandas
+  pybind11-dev python3-pip python3-venv patchelf python3-pandas
   python3-distributed mypy)
-
-# With these, ccache lets the builds of the packages reuse what build/ has compiled.
-export CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
-export CCACHE_INODECACHE=1
-# Spares a run of the preprocessor for each file that is not in the cache.
-export CCACHE_DEPEND=1
-
-# Many files compiled as one, which for a build that is made once takes a fifth of the time.
-# shellcheck disable=SC2034
-unity=(-Dunity=on -Dunity_size=100 -Db_pch=false)
 
 # Installs those of these Debian packages that are missing; on another system, names them.
 need() {
@@ -57,6 +47,19 @@ configure() {
     echo "$log" >&2
     exit 1
   fi
+}
+
+# All packages are made from one build, which is also that of scripts/demo and scripts/test.
+build=${GODDAG_BUILT:-build}
+
+# build_for_package TARGETS OPTION...: brings these up to date in $build. GODDAG_BUILT names a
+# folder where they are so already.
+build_for_package() {
+  [[ -z ${GODDAG_BUILT:-} ]] || return 0
+  local targets
+  read -ra targets <<<"$1"
+  configure "$build" -Dbuildtype=release -Dcli=enabled "${@:2}"
+  ninja -C "$build" "${targets[@]}" >&2
 }
 
 need_to_build() {

@@ -1,5 +1,19 @@
 gtest = dependency('gtest_main', required: wanted, disabler: true)
 gmock = dependency('gmock', required: wanted, disabler: true)
+if get_option('googletest') != ''
+  folders = [get_option('googletest') / 'googletest', get_option('googletest') / 'googlemock']
+  gmock = declare_dependency(
+    link_with: static_library(
+      'googletest',
+      folders[0] / 'src/gtest-all.cc',
+      folders[0] / 'src/gtest_main.cc',
+      folders[1] / 'src/gmock-all.cc',
+      include_directories: include_directories(folders, is_system: true),
+      override_options: ['warning_level=0', 'optimization=0'],
+    ),
+  )
+  gtest = threads
+endif
 
 # A program for each folder. A folder's meson.build sets `sources`, and may add to `extras`.
 foreach suite : ['goddag', 'parsers', 'expath', 'reference', 'edition', 'writers', 'graph', 'arcs', 'xmlql', 'fuzz']
@@ -19,6 +33,7 @@ foreach suite : ['goddag', 'parsers', 'expath', 'reference', 'edition', 'writers
 endforeach
 
 if is_variable('command')
+  of_packages = {'env': {'GODDAG_BUILT': meson.project_build_root()}, 'suite': 'install', 'timeout': 900}
   python = find_program('python3')
   test(
     'cli',
@@ -33,12 +48,8 @@ if is_variable('command')
   subdir('view')
   subdir('python')
   test('docs', python, args: [files('docs/run_samples.py'), command], timeout: 900)
-  test(
-    'install',
-    find_program('install/check.sh'),
-    args: '-Dwerror=@0@'.format(get_option('werror')),
-    depends: [command, libgoddag],
-    suite: 'install',
-    timeout: 900,
-  )
+  test('install', find_program('install/check.sh'), depends: installed, kwargs: of_packages)
+  if is_variable('launcher')
+    test('download', find_program('install/download.sh'), depends: [command, launcher], kwargs: of_packages)
+  endif
 endif

@@ -14,6 +14,10 @@ namespace {
 
 using namespace detail;
 
+/// With more hierarchies than this, the table is abridged.
+constexpr std::size_t most_described = 50;
+constexpr std::string_view rest_in_json = " more, which --format json lists\n";
+
 std::size_t characters_in(const Store& store, NodeId row) {
   return count_code_points(store.string_value(row));
 }
@@ -96,6 +100,24 @@ void list_messages(Sink& out, const std::vector<Warning>& messages, std::string_
   }
 }
 
+void list_crossings(Sink& out, const Store& store) {
+  constexpr std::size_t most_listed = 100;
+  const std::vector<Crossing> crossings = count_crossings(store);
+  out << (crossings.empty() ? "\nno elements overlap\n" : "\noverlapping pairs:\n");
+  const std::size_t listed = store.hierarchies().size() <= most_described
+                                 ? crossings.size()
+                                 : std::min(crossings.size(), most_listed);
+  Grid grid{{{.to_right = true}, {}, {}}};
+  for (const auto& [first, second, pairs] : std::span{crossings}.first(listed)) {
+    grid << std::to_string(pairs);
+    for (const auto& [hierarchy, element] : {first, second}) {
+      grid << std::string{element} + " (" + printable(hierarchy) + ')';
+    }
+  }
+  grid.write(out);
+  if (listed < crossings.size()) out << "  and " << crossings.size() - listed << rest_in_json;
+}
+
 void describe_as_table(Sink& out, const Store& store, const std::string& name) {
   if (!name.empty()) out << printable(name) << ": ";
   out << (speech::is_timed(store.contents()) ? "time-aligned"
@@ -103,18 +125,11 @@ void describe_as_table(Sink& out, const Store& store, const std::string& name) {
       << ", " << counted(store.hierarchies().size(), "hierarchy", "hierarchies") << ", "
       << counted(store.leaves().ids().size(), "leaf", "leaves")
       << (store.ignores_whitespace() ? ", whitespace ignored\n" : "\n");
-  for (const Hierarchy& hierarchy : store.hierarchies()) describe_hierarchy(out, store, hierarchy);
-
-  const std::vector<Crossing> crossings = count_crossings(store);
-  out << (crossings.empty() ? "\nno elements overlap\n" : "\noverlapping pairs:\n");
-  Grid grid{{{.to_right = true}, {}, {}}};
-  for (const auto& [first, second, pairs] : crossings) {
-    grid << std::to_string(pairs);
-    for (const auto& [hierarchy, element] : {first, second}) {
-      grid << std::string{element} + " (" + printable(hierarchy) + ')';
-    }
-  }
-  grid.write(out);
+  const std::span<const Hierarchy> all = store.hierarchies();
+  for (const Hierarchy& hierarchy : all.first(std::min(all.size(), most_described)))
+    describe_hierarchy(out, store, hierarchy);
+  if (all.size() > most_described) out << "\nand " << all.size() - most_described << rest_in_json;
+  list_crossings(out, store);
   describe_text(out, store);
   list_messages(out, store.warnings(), "warning");
   list_messages(out, store.contents().notices, "note");

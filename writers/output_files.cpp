@@ -5,14 +5,28 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cerrno>
 #include <fstream>
+#include <mutex>
+#include <set>
 
 namespace goddag::detail {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// The program's temporary files. The lock is held while one is made, renamed or removed.
+struct Temporaries {
+  std::mutex mutex;
+  std::set<fs::path> paths;
+  unsigned serial = 0;
+};
+
+Temporaries& temporaries() {
+  // Never destroyed, since a signal may come while the program exits.
+  static auto* const all = new Temporaries;
+  return *all;
+}
 
 [[noreturn]] void fail(const fs::path& path,
                        std::error_code error = {errno, std::generic_category()}) {
@@ -21,7 +35,8 @@ namespace fs = std::filesystem;
 
 void write_to(const fs::path& file, const fs::path& shown,
               const std::function<void(std::ostream&)>& write) {
-  std::ofstream out{file, std::ios::binary};
+  // Opened for reading too, a temporary file that was abandoned is not made again.
+  std::ofstream out{file, file == shown ? std::ios::binary : std::ios::binary | std::ios::in};
   if (!out) fail(shown);
   write(out);
   out.close();
@@ -36,27 +51,53 @@ void flush_to_disk(const fs::path& file, const fs::path& shown, int (*flush)(int
   if (error != 0 && error != EINVAL) fail(shown, {error, std::generic_category()});
 }
 
+/// Renaming would replace it all the same. The bits count too, as root may write to anything.
+bool is_read_only(const fs::path& path, const fs::file_status& status) {
+  using enum fs::perms;
+  return fs::exists(status) &&
+         ((status.permissions() & (owner_write | group_write | others_write)) == none ||
+          (access(path.c_str(), W_OK) != 0 && errno == EACCES));
+}
+
 }  // namespace
 
+void refuse_to_replace_input(const fs::path& path, const std::vector<std::string>& inputs) {
+  std::error_code ignored;
+  for (const std::string& input : inputs) {
+    if (fs::equivalent(input, path, ignored))
+      throw OutputError{"this file is an input, and is not written over", {path.string()}};
+  }
+}
+
+void abandon_output_files() {
+  temporaries().mutex.lock();
+  for (const fs::path& path : temporaries().paths) unlink(path.c_str());
+}
+
 OutputFiles::~OutputFiles() {
-  for (const Pending& file : pending_) unlink(file.temporary.c_str());
+  const std::scoped_lock lock{temporaries().mutex};
+  for (const Pending& file : pending_) {
+    unlink(file.temporary.c_str());
+    temporaries().paths.erase(file.temporary);
+  }
 }
 
 void OutputFiles::create_temporary(const fs::path& path) {
-  static std::atomic<unsigned> serial = 0;
   std::error_code error;
   // A link is written through, not replaced.
   const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
   if (!error) fs::create_directories(target.parent_path(), error);
   if (error) fail(path, error);
+  const std::scoped_lock lock{temporaries().mutex};
   while (true) {
     const fs::path temporary = target.parent_path() / (".goddag-" + std::to_string(getpid()) + '-' +
-                                                       std::to_string(serial++));
+                                                       std::to_string(temporaries().serial++));
     const int descriptor = open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor < 0 && errno == EEXIST) continue;
     if (descriptor < 0) fail(path);
     close(descriptor);
     pending_.push_back({temporary, target});
+    temporaries().paths.insert(temporary);
     return;
   }
 }
@@ -70,24 +111,30 @@ void OutputFiles::add(const fs::path& path, const std::function<void(std::ostrea
   if (fs::is_other(status)) return write_to(path, path, write);
   create_temporary(path);
   const auto& [temporary, target] = pending_.back();
-  for (const std::string& input : inputs_) {
-    if (fs::equivalent(input, target, ignored)) {
-      throw OutputError{"this file is an input, and is not written over", {path.string()}};
-    }
-  }
+  refuse_to_replace_input(path, inputs_);
+  if (is_read_only(target, status))
+    throw OutputError{"this file is read-only, and is not written over", {path.string()}};
   write_to(temporary, path, write);
   if (fs::exists(status)) fs::permissions(temporary, status.permissions(), ignored);
 }
 
-std::vector<fs::path> OutputFiles::commit() {
+void OutputFiles::flush_temporaries() const {
+#ifdef __linux__
   constexpr std::size_t most_one_by_one = 32;
-  if (pending_.size() > most_one_by_one) {
-    flush_to_disk(pending_[0].temporary, pending_[0].target, syncfs);
-  } else {
-    for (const auto& [temporary, target] : pending_) flush_to_disk(temporary, target, fsync);
-  }
-  for (const auto& [temporary, target] : pending_) {
-    if (rename(temporary.c_str(), target.c_str()) != 0) fail(target);
+  if (pending_.size() > most_one_by_one)
+    return flush_to_disk(pending_[0].temporary, pending_[0].target, syncfs);
+#endif
+  for (const auto& [temporary, target] : pending_) flush_to_disk(temporary, target, fsync);
+}
+
+std::vector<fs::path> OutputFiles::commit() {
+  flush_temporaries();
+  {
+    const std::scoped_lock lock{temporaries().mutex};
+    for (const auto& [temporary, target] : pending_) {
+      if (rename(temporary.c_str(), target.c_str()) != 0) fail(target);
+      temporaries().paths.erase(temporary);
+    }
   }
   if (!pending_.empty()) flush_to_disk(pending_[0].target.parent_path(), pending_[0].target, fsync);
   pending_.clear();

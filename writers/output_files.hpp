@@ -8,6 +8,14 @@
 
 namespace goddag::detail {
 
+/// Throws OutputError if the path leads to one of the inputs.
+void refuse_to_replace_input(const std::filesystem::path& path,
+                             const std::vector<std::string>& inputs);
+
+/// For a program that is about to end: removes the temporary files of every thread, and stops each
+/// that goes on to make or rename one.
+void abandon_output_files();
+
 /// Files that are written under temporary names, and take their own only once all are on the disk.
 /// Throws OutputError.
 class OutputFiles {
@@ -19,7 +27,8 @@ class OutputFiles {
   /// Removes what was not committed.
   ~OutputFiles();
 
-  /// Makes the file's folder if need be. A device or pipe is written directly.
+  /// Makes the file's folder if need be. A device or pipe is written directly, and a read-only file
+  /// is refused.
   void add(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
   /// Returns the paths.
   std::vector<std::filesystem::path> commit();
@@ -31,6 +40,7 @@ class OutputFiles {
   };
 
   void create_temporary(const std::filesystem::path& path);
+  void flush_temporaries() const;
 
   const std::vector<std::string>& inputs_;
   std::vector<std::filesystem::path> paths_;

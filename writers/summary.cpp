@@ -22,6 +22,47 @@ std::vector<Tally> commonest_first(const std::map<std::string_view, Tally>& by_n
 /// By name, in the order of their ids.
 using PairCounts = std::map<std::pair<NameId, NameId>, std::size_t>;
 
+/// Counts for pairs of names. Hundreds of hierarchies add to them millions of times, so each name
+/// that has any gets a row with a cell for each that it meets, and nothing is searched for.
+class PairTable {
+ public:
+  explicit PairTable(std::size_t names) : rows_(names), columns_(names, unmet) {}
+
+  void add(NameId name, NameId other, std::size_t count) {
+    if (columns_[other] == unmet) {
+      columns_[other] = met_.size();
+      met_.push_back(other);
+    }
+    if (columns_[other] >= widest) {
+      counts_[std::minmax(name, other)] += count;
+      return;
+    }
+    std::vector<std::size_t>& row = rows_[name];
+    if (row.size() <= columns_[other]) row.resize(columns_[other] + 1);
+    row[columns_[other]] += count;
+  }
+
+  PairCounts totals() && {
+    for (NameId name = 0; name < rows_.size(); ++name) {
+      for (std::size_t column = 0; column < rows_[name].size(); ++column) {
+        if (rows_[name][column] > 0)
+          counts_[std::minmax(name, met_[column])] += rows_[name][column];
+      }
+    }
+    return std::move(counts_);
+  }
+
+ private:
+  static constexpr std::size_t unmet = SIZE_MAX;
+  /// Bounds the memory for each name. Further pairs go straight into the map.
+  static constexpr std::size_t widest = 1024;
+
+  std::vector<std::vector<std::size_t>> rows_;
+  std::vector<std::size_t> columns_;
+  std::vector<NameId> met_;
+  PairCounts counts_;
+};
+
 PairCounts count_pairs(const Store& store) {
   const NodeTable& nodes = store.nodes();
   const Coordinates at = store.interval_index().of_rows();
@@ -34,18 +75,27 @@ PairCounts count_pairs(const Store& store) {
   });
 
   // Those that are open and end within a new element are the ones that it overlaps.
-  PairCounts counts;
-  std::map<std::pair<Offset, NameId>, std::size_t> open;
+  struct Open {
+    Offset end;
+    NameId name;
+    std::size_t count;
+  };
+  // The last ends first.
+  std::vector<Open> open;
+  PairTable counts{nodes.names.size()};
   for (const NodeId row : elements) {
-    while (!open.empty() && open.begin()->first.first <= at.start(row)) open.erase(open.begin());
+    while (!open.empty() && open.back().end <= at.start(row)) open.pop_back();
     const NameId name = nodes.label[row].name();
-    for (const auto& [key, count] : open) {
-      if (key.first >= at.end(row)) break;
-      counts[std::minmax(name, key.second)] += count;
+    auto each = open.rbegin();
+    for (; each != open.rend() && each->end < at.end(row); ++each)
+      counts.add(name, each->name, each->count);
+    if (each != open.rend() && each->end == at.end(row) && each->name == name) {
+      ++each->count;
+    } else {
+      open.insert(each.base(), {at.end(row), name, 1});
     }
-    ++open[{at.end(row), name}];
   }
-  return counts;
+  return std::move(counts).totals();
 }
 
 }  // namespace

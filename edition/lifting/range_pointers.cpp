@@ -46,8 +46,8 @@ std::vector<std::string_view> arguments_of(std::string_view call, std::string_vi
 
 std::optional<std::int64_t> integer_in(std::string_view digits) {
   std::int32_t number = 0;
-  const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
-  if (error != std::errc{} || end != digits.end()) return std::nullopt;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (error != std::errc{} || end != digits.data() + digits.size()) return std::nullopt;
   return number;
 }
 

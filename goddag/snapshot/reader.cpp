@@ -1,5 +1,6 @@
 #include "goddag/snapshot/section.hpp"
 #include "goddag/snapshot/snapshot.hpp"
+#include "goddag/snapshot/sources.hpp"
 
 #include <fmt/format.h>
 
@@ -162,6 +163,7 @@ Contents read_snapshot(const MappedBytes& file, const std::string& path, bool ch
   Contents contents;
   transfer_contents(reader, contents, contents.name_lists, contents.sources);
   reader.check(contents);
+  locate_stamps(contents.sources, path);
   if (reader.version() == 1) {
     // It did not say so, but speech has tiers, which are set aside whole.
     const Hierarchy& first = contents.hierarchies.front();

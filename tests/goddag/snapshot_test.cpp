@@ -15,7 +15,7 @@ std::string refusal_after(const std::function<void(detail::Contents&)>& alter) {
   contents.name_lists = detail::list_names(contents.nodes);
   alter(contents);
   std::ostringstream bytes;
-  detail::write_snapshot(bytes, detail::Store{std::move(contents)});
+  detail::write_snapshot(bytes, detail::Store{std::move(contents)}, {});
   return refusal(bytes.str(), {.verify = true});
 }
 

@@ -1,14 +1,13 @@
 #!/usr/bin/env bash
-# check.sh [OPTION]: outside the checkout, the Debian package's command does the main job, and the
-# C++ samples of the docs build and run against its library, shared and static, and with the project
-# as a Meson subproject. The option goes to scripts/deb.
+# Outside the checkout, the Debian package's command does the main job, and the C++ samples of the
+# docs build and run against its library, shared and static. Nothing here compiles the library again.
 set -euo pipefail
 project=$(realpath "$(dirname "$0")/../..")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-package=$("$project/scripts/deb" "$@" 2>log) || { cat log >&2 && exit 1; }
+package=$("$project/scripts/deb" 2>log) || { cat log >&2 && exit 1; }
 apt-get install --simulate "$package" >/dev/null
 dpkg-deb --extract "$package" root
 usr=$scratch/root/usr
@@ -72,6 +71,15 @@ cat >meson.build <<'MESON'
 project('user', 'cpp', default_options: ['cpp_std=c++20', 'buildtype=plain'])
 executable('user', 'main.cpp', dependencies: dependency('goddag'))
 MESON
-meson setup --force-fallback-for=goddag -Dunity=on -Dunity_size=1000 -Db_pch=false user >/dev/null
-ninja -C user --quiet
-check_output user/user
+meson setup --force-fallback-for=goddag -Dgoddag:languages=false user >/dev/null
+ninja -C user --quiet user.p/main.cpp.o
+if grep -q 'serd\|goddag-languages' user/build.ninja; then
+  echo 'A subproject without the other languages still builds them.' >&2
+  exit 1
+fi
+
+# The first two parts of the library need neither the third nor serd.
+parts=("${GODDAG_BUILT:-$project/build}"/libgoddag-{core,formats}.a)
+read -ra needed < <(pkg-config --libs libxml-2.0 icu-i18n fmt libxxhash)
+c++ -shared -Wl,--no-undefined,--whole-archive "${parts[@]}" -Wl,--no-whole-archive "${needed[@]}" \
+  -o two-parts.so

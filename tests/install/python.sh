@@ -1,51 +1,37 @@
 #!/usr/bin/env bash
-# python.sh [OPTION]: outside the checkout, the Python package does the main job when installed from
-# its wheel and from a git URL. The option goes to `meson setup`; with that of build/, a compiler
-# cache knows every file.
+# Outside the checkout, the wheel's package and command do the main job with its own libraries.
 set -euo pipefail
-option=${1:--Dwerror=false}
 project=$(realpath "$(dirname "$0")/../..")
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 unset PYTHONPATH
-# Or ccache would read the precompiled header again for each file, which takes most of the time.
-export CCACHE_INODECACHE=1
+cp -r "$project/examples" .
 
-# A repository of the files as they are now, committed or not.
-git init --quiet source
-git -C source --work-tree="$project" add --all
-git -C source -c user.name=test -c user.email=test@localhost commit --quiet --no-gpg-sign -m Test
-git -C source checkout --quiet -- .
-cp -r source/examples .
+# The system's pip serves, which saves installing one.
+/usr/bin/python3 -m venv --system-site-packages --without-pip venv
+venv/bin/python -m pip install --quiet --no-index --no-cache-dir "$("$project/scripts/wheel")"
 
-quietly() {
-  "$@" >log 2>&1 || { cat log >&2 && return 1; }
-}
+venv/bin/goddag query --lift --format text '//w[overlapping::line]' examples/ozymandias.xml |
+  diff - <(head -6 "$project/tests/install/expected.txt")
 
-# install_and_run VENV PIP_ARGUMENT...: the system's pip serves, which saves installing one.
-install_and_run() {
-  local venv=$1
-  shift
-  /usr/bin/python3 -m venv --system-site-packages --without-pip "$venv"
-  quietly "$venv/bin/python" -m pip install --no-index --no-cache-dir --no-build-isolation "$@"
-  "$venv/bin/python" - <<'PYTHON' | diff - <(echo 'desert shattered sculptor pedestal Ozymandias boundless')
-import importlib.metadata, pathlib, sys
+venv/bin/python - <<'PYTHON' | diff - <(echo 'desert shattered sculptor pedestal Ozymandias boundless')
+import importlib.metadata, pathlib, re, sys
 import goddag
 
 package = pathlib.Path(goddag.__file__).parent
 assert package.is_relative_to(sys.prefix), package
 assert (package / "py.typed").exists() and (package / "_core.pyi").exists()
 assert goddag.__version__ == importlib.metadata.version("goddag")
-tops = {file.parts[0] for file in importlib.metadata.files("goddag")}
-assert tops == {"goddag", f"goddag-{goddag.__version__}.dist-info"}, tops
+loaded = set(re.findall(r"/\S*/lib(?:xml2|icu|fmt|serd|xxhash)\S*", open("/proc/self/maps").read()))
+assert len(loaded) == 7 and all(path.startswith(str(package)) for path in loaded), loaded
 
 edition = goddag.load("examples/ozymandias.xml", lift=True)
 print(*(word.text for word in edition.query("//w[overlapping::line]")))
 PYTHON
-}
 
-quietly source/scripts/wheel "$option"
-install_and_run from-wheel source/dist/goddag-*.whl
-install_and_run from-git --config-settings builddir=build-wheel \
-  --config-settings "setup-args=$option" "git+file://$scratch/source"
+# What `pip install` of the sources would install, short of compiling it all again.
+mapfile -t options < <(grep -o -- '-D[a-z]*=[a-z0-9]*' "$project/pyproject.toml")
+meson setup from-source "$project" "${options[@]}" >/dev/null
+diff <(meson introspect --installed from-source | grep -o '/goddag/[^/"]*"' | tr -d '"' | sort -u) \
+  <(find venv/lib/*/site-packages/goddag -maxdepth 1 -type f -printf '/goddag/%f\n' | sort)

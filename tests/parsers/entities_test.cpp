@@ -14,6 +14,25 @@ TEST(Entities, InternalOnesAreExpanded) {
                  {{"/r/node()", "text:1x2 i:x i:x"}, {"string(//@k)", "x"}});
 }
 
+TEST(Entities, WhitespaceBecomesSpacesInAValueOnly) {
+  const std::string declarations =
+      "<!ENTITY t 'a&#9;b'><!ENTITY n '(&t;)'><!ENTITY m '<i k=\">&t;\">&t;</i>'>"
+      "<!ATTLIST d k CDATA '&t;'>";
+  const std::string content = "&t;<a k='&t;&n;'/><![CDATA[<]]>&n;&m;<!--<-->&t;<d/>";
+  const Document document = file(with_subset(declarations, content));
+  EXPECT_EQ(document.text(), "a\tb<(a\tb)a\tba\tb");
+  expect_answers(document, {{"concat(//a/@k, //i/@k, //d/@k)", "a b(a b)>a ba b"}});
+}
+
+TEST(Entities, ANameInACommentIsNoLoop) {
+  EXPECT_EQ(file(with_subset("<!ENTITY a '<!--&a;--><![CDATA[&a;]]>'>", "&a;")).text(), "&a;");
+}
+
+TEST(Entities, ManyTimesTheFileIsWithinTheLimit) {
+  const std::string declarations = "<!ENTITY e '<i>" + std::string(10'000, 'x') + "</i>'>";
+  EXPECT_EQ(file(with_subset(declarations, repeat("&e;", 1000))).text().size(), 10'000'000U);
+}
+
 TEST(Entities, HtmlNamesStandInForAnUnreadDtd) {
   const Document document =
       file("<!DOCTYPE r SYSTEM 'tei.dtd'><r k='&ouml;'>&mdash;&LT;&mdash;</r>");

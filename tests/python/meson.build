@@ -16,10 +16,4 @@ foreach suite : ['api', 'corpus', 'docs', 'stubs']
   )
 endforeach
 
-test(
-  'python-install',
-  find_program('../install/python.sh'),
-  args: '-Dwerror=@0@'.format(get_option('werror')),
-  suite: 'install',
-  timeout: 1800,
-)
+test('python-install', find_program('../install/python.sh'), depends: [command, python_package], kwargs: of_packages)

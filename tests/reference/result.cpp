@@ -13,9 +13,9 @@ double parse_number(const std::string& text) {
   if (words.size() != 1) return NAN;
   const std::string& word = words[0];
   if (word.find_first_not_of("-.0123456789") != std::string::npos) return NAN;
-  double number = 0;
-  const char* end = word.data() + word.size();
-  return std::from_chars(word.data(), end, number).ptr == end ? number : NAN;
+  char* end = nullptr;
+  const double number = std::strtod(word.c_str(), &end);
+  return *end == '\0' ? number : NAN;
 }
 
 std::string print_number(double number) {

@@ -1,5 +1,6 @@
 // The formats for people: table, kwic and text.
 #include "goddag/order.hpp"
+#include "goddag/utf8.hpp"
 #include "parsers/speech/tiers.hpp"
 #include "writers/display.hpp"
 #include "writers/results/results.hpp"
@@ -85,7 +86,7 @@ void write_set(Sink& out, const Listing& listing, const std::vector<Index>& memb
 }
 
 void write_scalar(Sink& out, const Listing& listing, std::string_view separator) {
-  out << labels(listing, separator) << listing.result.value.string() << '\n';
+  out << labels(listing, separator) << without_controls(listing.result.value.string()) << '\n';
 }
 
 /// What stands before the context in kwic.
@@ -234,14 +235,25 @@ void write_kwic(Sink& out, const Listing& listing) {
 }
 
 void write_text(Sink& out, const Listing& listing) {
-  if (!listing.is_collection()) return write_scalar(out, listing, "\t");
   const std::string prefix = labels(listing, "\t");
+  // A program that reads this gets the text as it is, but a terminal would obey its controls.
+  const bool is_for_terminal = listing.options.line_width > 0 || listing.options.colour;
+  const auto write_value = [&](std::string_view value) {
+    is_for_terminal ? out << without_controls(value) : out << value;
+  };
+  if (!listing.is_collection()) {
+    out << prefix;
+    write_value(listing.result.value.string());
+    out << '\n';
+    return;
+  }
   const auto write_line = [&](Index first, Index end) {
     for (Index index = first; index < end; ++index) {
-      out << (index == first ? std::string_view{prefix} : "\t")
-          << listing.store.string_value(listing.id(index));
+      out << (index == first ? std::string_view{prefix} : "\t");
+      write_value(listing.store.string_value(listing.id(index)));
       for (std::size_t column = 0; column < listing.options.columns.size(); ++column) {
-        out << '\t' << listing.cell(index, column).string();
+        out << '\t';
+        write_value(listing.cell(index, column).string());
       }
     }
     out << '\n';
