@@ -1,10 +1,14 @@
 // From syntax to operators. The rewrites are these:
-//   a//b          one step on the descendant axis
-//   [a/b = 'x']   [a[b[. = 'x']]], where each path is one step and so a semi-join
-//   [. = preceding::a]  a search among the a that have this value
-//   [count(a) > 0]  [a]
-//   [2]           arithmetic on the position, before any node is looked at
-//   and what does not depend on the focus is evaluated once, however deep in predicates it lies.
+//
+//   a//b                 one step on the descendant axis
+//   [a/b = 'x']          [a[b[. = 'x']]], where each path is one step and so a semi-join
+//   [. = preceding::a]   a search among the a that have this value
+//   [count(a) > 0]       [a]
+//   [2]                  arithmetic on the position, before any node is looked at
+//   [. = //a]            //a is evaluated once, like all that does not depend on the focus
+//
+// The planner chooses no join. Each step does that as it runs, from the sizes of its lists and by
+// the numbers in thresholds.hpp.
 #include "expath/planner.hpp"
 
 #include "expath/functions/functions.hpp"
@@ -39,8 +43,8 @@ bool is_named_attribute(const Expression& expression) {
          step.test.kind == TestSyntax::Kind::name && step.test.name && step.predicates.empty();
 }
 
-/// The number that position() cannot exceed where a test such as `position() = 1 or position() = 3`
-/// holds; null if there is none.
+/// The greatest position at which a test can hold: the 3 of `position() = 1 or position() = 3`.
+/// Null if the test does not have that form.
 const Expression* greatest_position(const Expression& test) {
   if (test.kind == Kind::equal || test.kind == Kind::less || test.kind == Kind::less_equal) {
     return test.operands[0].is_call("position") && test.operands[1].kind == Kind::number
@@ -88,7 +92,8 @@ class Planner {
     return arithmetic(expression.kind, values(expression.operands, repeated));
   }
 
-  /// For an operator of which only the truth will be asked.
+  /// As value(), where only boolean() or filter() will be called, so that a path can be a
+  /// semi-join.
   OperatorPtr condition(const Expression& expression, bool repeated) {
     if (should_hoist(expression, repeated)) {
       return once(as_boolean(condition(expression, false)), store_);
@@ -128,8 +133,9 @@ class Planner {
                                   store_);
   }
 
-  /// A collection with each thing in it once, also where a topology has several rows for one.
-  OperatorPtr identified(OperatorPtr nodes) const {
+  /// A topology may have several rows for one thing. This replaces each by its representative, so
+  /// that the thing is counted and returned once.
+  OperatorPtr representatives(OperatorPtr nodes) const {
     if (topology_ == nullptr || nodes->type() != Type::collection) return nodes;
     return mapped(
         std::move(nodes),
@@ -181,7 +187,7 @@ class Planner {
     return expression.type ? *expression.type : variable(expression).type();
   }
 
-  /// The parser has seen to all but variables.
+  /// Only a variable can fail here: the parser has checked the types of all other expressions.
   void require_collection(const Expression& expression) const {
     const Type type = type_of(expression);
     if (type == Type::collection) return;
@@ -199,7 +205,7 @@ class Planner {
       if (index < expression.operands.size()) require_collection(expression.operands[index]);
     }
     Operators arguments = values(expression.operands, repeated);
-    if (expression.text == "count") arguments[0] = identified(std::move(arguments[0]));
+    if (expression.text == "count") arguments[0] = representatives(std::move(arguments[0]));
     return make_call({expression, std::move(arguments), evaluation_});
   }
 
@@ -222,7 +228,9 @@ class Planner {
                       store_);
   }
 
-  /// Null unless the comparison only asks whether a path has a certain node.
+  /// Plans `count(a) > 0` as `a`, and `a = 'x'` as `a[. = 'x']`; else returns null. Not for
+  /// `a = false()`, which holds just when there is no a, nor for `a = @n`, whose right side would
+  /// then be evaluated at the a.
   OperatorPtr as_existence(const Expression& left, Kind kind, const Expression& right) {
     if (left.is_call("count") && is_relative_path(left.operands[0]) && right.kind == Kind::number) {
       const double bound = parse_number(right.text);
@@ -238,6 +246,8 @@ class Planner {
                                             comparand(right, true), store_));
   }
 
+  /// Plans the likes of `. = preceding::w`; else returns null. Not for `. = preceding::w[1]`, as
+  /// the position would count only among the w with that value.
   OperatorPtr as_value_join(const Expression& left, const Expression& right) {
     if (!is_relative_path(right) ||
         (type_of(left) != Type::string && type_of(left) != Type::collection))
@@ -250,6 +260,8 @@ class Planner {
                       store_);
   }
 
+  /// Plans the first of the steps, or the first two if `//` can be fused with the next. The further
+  /// predicate, which may be null, is applied after the step's own.
   StepPtr first_step(Steps steps, OperatorPtr further_predicate) {
     const StepSyntax& step = steps.front();
     if (is_indexed(step)) return indexed_step(steps, std::move(further_predicate));
@@ -289,9 +301,9 @@ class Planner {
   std::unique_ptr<Step> indexed_step(Steps steps, OperatorPtr further_predicate) {
     const bool at_any_depth = begins_at_any_depth(steps);
     const StepSyntax& step = steps[at_any_depth ? 1 : 0];
-    const bool root_may_head =
+    const bool may_give_root =
         step.test.kind == TestSyntax::Kind::node && may_reach_root(step.axis);
-    Predicates made = predicates(step.predicates, !root_may_head);
+    Predicates made = predicates(step.predicates, !may_give_root);
     if (further_predicate) {
       (made.selection ? made.trailing : made.leading).push_back(std::move(further_predicate));
     }
@@ -326,6 +338,7 @@ class Planner {
                                [this](const auto& each) { return is_positional(each); });
   }
 
+  /// Splits predicates into leading ones, a selection and trailing ones; see step.hpp.
   Predicates predicates(Expressions all, bool allow_leading) {
     const auto counts = [this](const Expression& predicate) { return is_positional(predicate); };
     auto first = std::ranges::find_if(all, counts);
@@ -342,7 +355,7 @@ class Planner {
     return made;
   }
 
-  /// With `a and b` as two predicates, which the step may then reorder.
+  /// Plans each predicate, and `[a and b]` as `[a][b]`, which the step may then reorder.
   Operators conjuncts(Expressions predicates) {
     Operators made;
     for (const Expression& each : predicates) {
@@ -365,6 +378,7 @@ class Planner {
     return !expression.uses.node && !expression.uses.position;
   }
 
+  /// Splits `position() < 5 and @n` into bounds on the position and a remainder to be tested.
   Selection::Parts bounds_of(const Expression& predicate) {
     Selection::Parts parts{.uses_size = predicate.uses.size,
                            .is_last = predicate.is_call("last") &&
@@ -414,7 +428,7 @@ OperatorPtr plan(const Evaluation& evaluation, Demand demand) {
   Planner planner{evaluation};
   const Expression& query = evaluation.program.syntax;
   return demand.boolean ? planner.condition(query, demand.repeated)
-                        : planner.identified(planner.value(query, demand.repeated));
+                        : planner.representatives(planner.value(query, demand.repeated));
 }
 
 OperatorPtr plan_expression(const Evaluation& evaluation, const Expression& expression) {

@@ -20,7 +20,7 @@ struct Demand {
 /// Throws QueryError for whatever is unknown, even in a part that will not be evaluated.
 OperatorPtr plan(const Evaluation& evaluation, Demand demand = {});
 
-// The same for parts of the query.
+// As plan(), for parts of the query.
 OperatorPtr plan_expression(const Evaluation& evaluation, const Expression& expression);
 std::vector<StepPtr> plan_steps(const Evaluation& evaluation, std::span<const StepSyntax> steps);
 std::unique_ptr<Walk> plan_walk(const Evaluation& evaluation, const StepSyntax& step);

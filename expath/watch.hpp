@@ -5,6 +5,8 @@
 // the queries that a program's own functions make.
 #pragma once
 
+#include "expath/work.hpp"
+
 #include <goddag/query.hpp>
 
 #include <algorithm>
@@ -44,7 +46,8 @@ class Watch {
   Seconds seen_{};
 };
 
-/// Throws Cancelled or LimitError. Returns whether milliseconds have passed since the last call.
+/// Throws Cancelled or LimitError. Returns whether the clock, which moves every few milliseconds,
+/// has moved since the last call.
 bool checkpoint();
 
 /// Calls `visit` with each item, with checkpoints that lie further apart the quicker it is.
@@ -52,6 +55,7 @@ template <typename Items, typename Visit>
 void for_each_watched(const Items& items, Visit&& visit) {
   constexpr std::ptrdiff_t least = 4;
   constexpr std::ptrdiff_t most = 512;
+  count_work(items.size());
   auto at = items.begin();
   for (std::ptrdiff_t batch = least; at != items.end();) {
     batch = checkpoint() ? least : std::min(2 * batch, most);

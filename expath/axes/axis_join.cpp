@@ -1,10 +1,14 @@
 #include "expath/axes/axis_join.hpp"
 
 #include "expath/axes/axis_search.hpp"
+#include "expath/axes/preconditions.hpp"
 #include "expath/axes/range_join.hpp"
+#include "expath/thresholds.hpp"
+#include "expath/work.hpp"
 #include "goddag/order.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
@@ -13,12 +17,9 @@ bool has_attributes(const Store& store, Nodes list) {
   const Nodes rows = between(list, root_id, first_leaf_id);
   if (rows.empty()) return false;
   if (const auto kind = store.name_index().kind_of_all(rows)) return kind == NodeKind::attribute;
+  count_work(rows.size());
   return std::ranges::any_of(rows,
                              [&](NodeId row) { return store.nodes().label[row].is_attribute(); });
-}
-
-bool is_sibling_axis(Axis axis) {
-  return axis == Axis::following_sibling || axis == Axis::preceding_sibling;
 }
 
 }  // namespace
@@ -28,6 +29,9 @@ bool has_non_content(const Store& store, Nodes list) {
 }
 
 bool AxisJoin::can_merge(Nodes context, Nodes candidates) const {
+  assert(axis_ != Axis::namespace_nodes);
+  assert(seems_sorted(context) && seems_sorted(candidates));
+  assert(may_get_attributes_ || seems_without_attributes(store_.nodes(), context));
   const auto from_attributes = [&] {
     return may_get_attributes_ && has_attributes(store_, context);
   };
@@ -43,7 +47,7 @@ Nodes AxisJoin::targets(Nodes context, Nodes candidates) {
     taken_.note(Strategy::index_search);
     AxisSearch search{store_, axis_, candidates};
     for (const NodeId id : context) search.find(id).add_to(out_);
-    // Copied, because runs of siblings go with the search.
+    // Copied, because runs of siblings point into `search`, which ends here.
     const Nodes found = out_.finish();
     return is_sibling_axis(axis_) ? copy_.copy(found) : found;
   }
@@ -52,7 +56,7 @@ Nodes AxisJoin::targets(Nodes context, Nodes candidates) {
     return tree_.on_axis(axis_, context, candidates);
   }
 
-  // Every node is inside the root.
+  // range_join() ignores the root, so it is dealt with here: every other node is inside it.
   const Relations wanted = relations_of(axis_);
   const bool from_root = context.front() == root_id;
   if (candidates.front() == root_id &&
@@ -72,13 +76,15 @@ Nodes AxisJoin::sources(Nodes context, Nodes candidates) {
   if (context.empty() || candidates.empty()) return {};
   const bool has_root = context.front() == root_id || candidates.front() == root_id;
   if (!can_merge(context, candidates) || (is_extended(axis_) && has_root) ||
-      (is_sibling_axis(axis_) && context.size() * 16 < candidates.size())) {
+      (is_sibling_axis(axis_) &&
+       context.size() * threshold::sibling_search_ratio < candidates.size())) {
     taken_.note(Strategy::index_search);
     AxisSearch search{store_, axis_, candidates};
     return out_.select(context, [&](NodeId id) { return !search.find(id, 1).empty(); });
   }
   if (!is_extended(axis_)) {
     taken_.note(Strategy::staircase_join);
+    if (axis_ == Axis::attribute) return tree_.owners(candidates, context);
     return tree_.on_axis(converse(axis_), candidates, context);
   }
   out_.clear();

@@ -1,6 +1,9 @@
 #include "expath/axes/axis_search.hpp"
 
+#include "expath/axes/preconditions.hpp"
 #include "goddag/order.hpp"
+
+#include <cassert>
 
 namespace goddag::detail {
 
@@ -9,6 +12,7 @@ AxisSearch::AxisSearch(const Store& store, Axis axis, Nodes candidates)
       axis_{axis},
       candidates_{candidates},
       has_root_{!candidates.empty() && candidates.front() == root_id} {
+  assert(axis != Axis::namespace_nodes && seems_sorted(candidates));
   for_each_hierarchy_part(store, candidates, [&](SetId set, Nodes members) {
     if (is_extended(axis)) {
       ranges_.emplace_back(store, ExtentList{store, set, members});
@@ -83,7 +87,7 @@ void AxisSearch::find_in_trees(NodeId id, std::size_t limit) {
   }
 }
 
-// A leaf or a namespace node is no row, so its axes are told by its parent.
+// A leaf or a namespace node has no row, so its axes are worked out from its parent's.
 void AxisSearch::find_from_below(TreeSearch& tree, NodeId parent, std::size_t limit) {
   switch (axis_) {
     case Axis::parent: return tree.find(Axis::self, parent, limit, reached_);

@@ -15,7 +15,8 @@ class AxisSearch {
  public:
   AxisSearch(const Store& store, Axis axis, Nodes candidates);
 
-  /// Valid until the next call. Each set has at least its first `limit` in the axis's direction.
+  /// Valid until the next call. The search of each hierarchy may stop once it has found `limit`
+  /// nodes, counting in the axis's direction.
   Reached& find(NodeId id, std::size_t limit = no_limit);
 
  private:
@@ -23,7 +24,7 @@ class AxisSearch {
   void find_in_trees(NodeId id, std::size_t limit);
   void find_from_below(TreeSearch& tree, NodeId parent, std::size_t limit);
   bool reaches_root(NodeId id) const;
-  /// Makes `set_` the set of this node.
+  /// Points the `set_...` members at this node's hierarchy, or at the leaves.
   void enter_set_of(NodeId id);
 
   const Store& store_;

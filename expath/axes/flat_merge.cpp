@@ -1,25 +1,30 @@
 #include "expath/axes/flat_merge.hpp"
 
-#include "expath/axes/leaps.hpp"
+#include "expath/axes/interpolation_search.hpp"
 #include "expath/axes/search.hpp"
+#include "expath/thresholds.hpp"
+#include "expath/work.hpp"
+
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
 
 using namespace relation;
 
-/// So many ids are copied at a time, whether or not all are wanted.
+/// A stretch of up to so many ids is copied as one block of this size, which needs no loop. The
+/// surplus is written over by what comes next.
 constexpr std::size_t stride = 8;
 
-/// Where a range falls in a list.
+/// Where a range falls in a flat list; see the drawing in the header.
 struct Fit {
   /// The members [first, end) lie inside it, if first < end.
   std::size_t first;
   std::size_t end;
-  /// Whether the member before `first`, and the member at `end`, is one that is wanted.
+  /// Whether the member before `first`, and the member at `end`, has a wanted relation.
   bool left;
   bool right;
-  /// Whether the member at `first` has the very same range.
+  /// Whether the member at `first` has the very same range, and `contains` is wanted.
   bool equal;
 };
 
@@ -27,6 +32,9 @@ struct Fit {
 /// those of a member of `many` to it. No branch depends on the data, as none could be predicted.
 template <typename Visit>
 void fit_each(const ExtentList& few, const ExtentList& many, Relations wanted, Visit visit) {
+  assert(few.has_keys() && many.has_keys());
+  assert(few.size() > 0 && few.size() <= many.size());
+  count_work(few.size());
   const std::span<const Offset> starts{many.keys().starts, many.size()};
   const std::span<const Offset> ends{many.keys().ends, many.size()};
   const Keys ranges = few.keys();
@@ -34,16 +42,16 @@ void fit_each(const ExtentList& few, const ExtentList& many, Relations wanted, V
   const int out_of = (wanted & runs_out_of) != 0 ? 1 : 0;
   const int round = (wanted & contains) != 0 ? 1 : 0;
   const std::size_t last = many.size() - 1;
-  const bool leaps = few.size() * 64 < many.size();
+  const bool interpolates = few.size() * threshold::flat_interpolation_ratio < many.size();
   Column<std::uint32_t> places;
-  if (leaps) locate_each(starts, {ranges.starts, few.size()}, places);
+  if (interpolates) interpolation_search(starts, {ranges.starts, few.size()}, places);
   std::size_t first = 0;
   std::size_t end = 0;
   for (std::size_t at = 0, size = few.size(); at < size; ++at) {
     const Offset from = ranges.starts[at];
     const Offset to = ranges.ends[at];
-    if (leaps) {
-      const std::size_t later = places[std::min(at + look_ahead, size - 1)];
+    if (interpolates) {
+      const std::size_t later = places[std::min(at + threshold::prefetch_distance, size - 1)];
       for (const auto column : {starts, ends, many.ids()})
         __builtin_prefetch(column.data() + later);
       first = places[at];
@@ -53,6 +61,8 @@ void fit_each(const ExtentList& few, const ExtentList& many, Relations wanted, V
       first = advance_to(starts, first, from);
       end = advance_to(ends, end, to + 1);
     }
+    // -Offset{true} is all ones. So a missing left neighbour ends at 0, and a missing right one
+    // starts at the greatest offset, and neither meets any range.
     const Offset left_end = ends[first - int{first > 0}] & -Offset{first > 0};
     const Offset right_start = starts[std::min(end, last)] | -Offset{end > last};
     const std::size_t here = std::min(first, last);
@@ -75,9 +85,11 @@ bool can_merge_flat(const ExtentList& keep, const ExtentList& other, Relations w
 
 void merge_flat(const ExtentList& keep, const ExtentList& other, Relations wanted,
                 NodeBuffer& out) {
+  assert((wanted & (before | after)) == 0 && can_merge_flat(keep, other, wanted));
   const Nodes ids = keep.ids();
   NodeId* next = out.make_room(ids.size() + stride);
   if (keep.size() <= other.size()) {
+    // Each member of `keep` is fitted into `other`, and is kept if it meets anything wanted.
     const bool within = (wanted & contains) != 0;
     fit_each(keep, other, converse(wanted), [&](std::size_t at, Fit fit) {
       *next = ids[at];
@@ -86,8 +98,9 @@ void merge_flat(const ExtentList& keep, const ExtentList& other, Relations wante
     });
     return out.commit(next);
   }
+  // Each member of `other` is fitted into `keep`, and what it meets there is kept. Two in a row may
+  // meet the same member, so `done` is the index after the last that was added.
   const bool within = (wanted & inside) != 0;
-  // The members before this are done with.
   std::size_t done = 0;
   const auto add_if = [&](bool holds, std::size_t at) {
     const int is_new = int{holds} & int{at >= done};
@@ -105,6 +118,7 @@ void merge_flat(const ExtentList& keep, const ExtentList& other, Relations wante
       } else {
         std::copy(ids.data() + first, ids.data() + done, next);
       }
+      count_work(done - first);
       next += done - first;
     } else if ((wanted & contains) != 0) {
       add_if(fit.equal, fit.first);

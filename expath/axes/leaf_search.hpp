@@ -1,14 +1,20 @@
 #pragma once
 
+#include "expath/axes/preconditions.hpp"
 #include "expath/axes/reached.hpp"
 #include "expath/syntax/axis.hpp"
 
+#include <cassert>
+
 namespace goddag::detail {
 
-/// The leaves on XPath's own axes from one node. Each such axis gives those of one range of text.
+/// The leaves on XPath's own axes from one node. On each such axis they fill one range of the text,
+/// so two searches find them.
 class LeafSearch {
  public:
-  LeafSearch(const Store& store, Nodes leaves) : store_{&store}, list_{leaves} {}
+  LeafSearch(const Store& store, Nodes leaves) : store_{&store}, list_{leaves} {
+    assert(seems_sorted(leaves) && lies_in_set(store, store.shared_set(), leaves));
+  }
 
   void find(Axis axis, NodeId id, Reached& out);
 

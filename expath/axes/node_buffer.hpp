@@ -2,7 +2,9 @@
 // allocates nothing, and a result that is one stretch of its input is not copied at all.
 #pragma once
 
+#include "expath/thresholds.hpp"
 #include "expath/watch.hpp"
+#include "expath/work.hpp"
 #include "goddag/column.hpp"
 #include "goddag/types.hpp"
 
@@ -17,15 +19,16 @@ class NodeBuffer {
     ids_.resize(0);
     runs_.clear();
     sorted_ = true;
-    tidy_ids_at_ = first_tidy;
-    tidy_runs_at_ = first_tidy;
+    sort_unique_at_ = first_compaction;
+    merge_runs_at_ = first_compaction;
   }
 
   void add(NodeId id) {
+    count_work();
     if (!ids_.empty() && id <= ids_[ids_.size() - 1]) {
       if (id == ids_[ids_.size() - 1]) return;
       sorted_ = false;
-      if (ids_.size() > tidy_ids_at_) tidy_ids();
+      if (ids_.size() > sort_unique_at_) sort_unique();
     }
     ids_.push_back(id);
   }
@@ -33,10 +36,9 @@ class NodeBuffer {
   /// A long run is only noted, so that overlapping stretches of one list cost nothing each. It
   /// must be sorted, and stay valid for as long as the result is used.
   void add(Nodes run) {
-    if (run.size() >= long_run) return add_long(run);
+    if (run.size() >= threshold::long_run) return add_long(run);
     add_each(run);
   }
-  static constexpr std::size_t long_run = 32;
 
   /// For nodes in any order, or that will not stay valid.
   void add_each(Nodes nodes) {
@@ -46,7 +48,8 @@ class NodeBuffer {
   /// As add(), but copies the run at once, which is best if runs come in order.
   void append(Nodes run);
 
-  /// Where up to so many ids may be written, in order. commit() then takes their end.
+  /// Returns a place where the caller may write up to `count` ascending ids. It then passes the end
+  /// of what it wrote to commit().
   NodeId* make_room(std::size_t count) {
     ids_.reserve(ids_.size() + count);
     return ids_.end();
@@ -60,13 +63,14 @@ class NodeBuffer {
   /// All that was added since clear(), sorted and without repeats.
   Nodes finish() {
     if (!runs_.empty()) return finish_runs();
-    if (!sorted_) tidy_ids();
+    if (!sorted_) sort_unique();
     return ids_;
   }
 
   /// The members of a list that pass a test, which is given them in order.
   template <typename Test>
   Nodes select(Nodes list, Test test) {
+    count_work(list.size());
     ids_.resize(list.size());
     NodeId* const first = ids_.data();
     NodeId* next = first;
@@ -97,19 +101,19 @@ class NodeBuffer {
   Nodes subtract(Nodes whole, Nodes part);
 
  private:
-  /// Repeats are squeezed out whenever the size has doubled, which bounds memory.
-  static constexpr std::size_t first_tidy = std::size_t{1} << 20;
+  /// Repeats are removed at this size, and then whenever the size has doubled, which bounds memory.
+  static constexpr std::size_t first_compaction = std::size_t{1} << 20;
 
   void add_long(Nodes run);
-  void tidy_ids();
-  void tidy_runs();
+  void sort_unique();
+  void merge_runs();
   Nodes finish_runs();
 
   Column<NodeId> ids_;
   std::vector<Nodes> runs_;
   bool sorted_ = true;
-  std::size_t tidy_ids_at_ = first_tidy;
-  std::size_t tidy_runs_at_ = first_tidy;
+  std::size_t sort_unique_at_ = first_compaction;
+  std::size_t merge_runs_at_ = first_compaction;
 };
 
 }  // namespace goddag::detail

@@ -8,7 +8,7 @@
 namespace goddag::detail {
 
 /// Adds the members of `keep` that have one of these relations to some member of `other`.
-/// The root is passed over in both; neither holds attributes or namespace nodes.
+/// The root is ignored in both lists; neither holds attributes or namespace nodes.
 void range_join(const Store& store, Nodes keep, Nodes other, Relations wanted, NodeBuffer& out,
                 Strategies& taken);
 

@@ -3,6 +3,7 @@
 #include "expath/axes/search.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace goddag::detail {
 
@@ -30,6 +31,7 @@ inline std::size_t RangeSearch::opening_below(Cursor cursor, std::uint64_t bound
 }
 
 void RangeSearch::find(const Extent& x, Relations wanted, std::size_t limit, Reached& out) {
+  assert(x.start <= x.end);
   if ((wanted & ~crossing) == 0) {
     find_crossing(x, wanted, out);
   } else if ((wanted & ~same) == inside && (!x.empty() || same_file(x.file, list_.file()))) {
@@ -40,6 +42,7 @@ void RangeSearch::find(const Extent& x, Relations wanted, std::size_t limit, Rea
 }
 
 void RangeSearch::find_crossing(const Extent& x, Relations wanted, Reached& out) {
+  // To cross x, a member must begin or end at an offset strictly within it.
   if (x.end - x.start < 2) return;
   const Nodes ids = list_.ids();
   if ((wanted & runs_out_of) != 0) {
@@ -130,7 +133,8 @@ void RangeSearch::find_by_zones(const Extent& x, Relations wanted, Reached& out)
                     : starting_below(up_to_end, x.end + 1 - inset);
   };
 
-  // No axis has more than one zone.
+  // No axis wants more than one of the three zones, so the result is [first, end), give or take
+  // the exceptions.
   std::size_t first = 0;
   std::size_t end = 0;
   if ((wanted & after) != 0) {

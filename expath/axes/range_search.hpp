@@ -2,7 +2,7 @@
 //
 // Two searches cut an extent list into three zones: what lies before x, within it, and after it.
 // That is right for all members but those that cover an end of x. The interval index lists these
-// few exceptions, and each is put to the definition.
+// few exceptions, and relate() decides each of them.
 #pragma once
 
 #include "expath/axes/nesting.hpp"
@@ -27,6 +27,7 @@ class RangeSearch {
   /// Each kind of search starts from where it last ended.
   enum Cursor { below_start, up_to_start, below_end, up_to_end, opened, closed, cursors };
 
+  // How many members have a start, or an opening tick, that is less than the bound.
   std::size_t starting_below(Cursor cursor, Offset bound);
   std::size_t opening_below(Cursor cursor, std::uint64_t bound);
 

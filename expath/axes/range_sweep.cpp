@@ -1,7 +1,9 @@
 #include "expath/axes/range_sweep.hpp"
 
 #include "expath/axes/search.hpp"
+#include "expath/work.hpp"
 
+#include <cassert>
 #include <cstdint>
 #include <functional>
 #include <vector>
@@ -9,7 +11,7 @@
 namespace goddag::detail {
 namespace {
 
-/// One for each member of the extent list that is kept from.
+/// For each member of `keep`, 1 if it is to be kept.
 using Flags = std::vector<std::uint8_t>;
 
 /// The best value offered, and the best from any other node, since no node is related to itself.
@@ -62,7 +64,8 @@ struct ByTicks {
   }
 };
 
-/// Forwards, with the furthest end of the outer nodes begun. Returns whether any was skipped.
+/// Marks the inner nodes that lie in some outer one. Returns whether any inner node was left to the
+/// other measure.
 template <typename Measure>
 bool mark_inside(const ExtentList& inner, const ExtentList& outer, Measure by, Flags& marks) {
   BestTwo<std::greater<>> furthest{-1};
@@ -84,7 +87,7 @@ bool mark_inside(const ExtentList& inner, const ExtentList& outer, Measure by, F
   return skipped;
 }
 
-/// Backwards, with the nearest end of the inner nodes to come. Returns whether any was skipped.
+/// Marks the outer nodes that some inner one lies in. Returns the same as mark_inside().
 template <typename Measure>
 bool mark_containing(const ExtentList& outer, const ExtentList& inner, Measure by, Flags& marks) {
   BestTwo<std::less<>> nearest{std::numeric_limits<std::int64_t>::max()};
@@ -135,7 +138,7 @@ class OpenMembers {
 void mark_running_into(const ExtentList& keep, const ExtentList& other, Flags& marks) {
   OpenMembers open{keep};
   for (std::size_t at = 0; at < other.size(); ++at) {
-    // One that is marked is done with, so each is popped once.
+    // A marked member needs no second partner, so it is popped. That keeps the pass linear.
     auto& stack = open.at(other.start(at));
     for (; !stack.empty() && stack.back().end < other.end(at); stack.pop_back()) {
       marks[stack.back().index] = 1;
@@ -159,6 +162,9 @@ void mark_same(const ExtentList& keep, const ExtentList& other, Flags& marks) {
 }  // namespace
 
 void sweep(const ExtentList& keep, const ExtentList& other, Relations wanted, NodeBuffer& out) {
+  assert(!keep.is_mixed() && !other.is_mixed() && can_sweep(keep, other));
+  assert((wanted & (relation::before | relation::after)) == 0);
+  count_work(keep.size() + other.size());
   Flags marks(keep.size());
   const ByOffsets by_offsets{same_file(keep.file(), other.file())};
   if ((wanted & relation::inside) != 0 && mark_inside(keep, other, by_offsets, marks)) {

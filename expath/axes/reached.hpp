@@ -1,8 +1,10 @@
 #pragma once
 
 #include "expath/axes/node_buffer.hpp"
+#include "expath/work.hpp"
 #include "goddag/store.hpp"
 
+#include <cassert>
 #include <cstddef>
 #include <limits>
 #include <vector>
@@ -37,6 +39,8 @@ struct Reached {
 
   /// Adds the members [first, end) of a list, if there are any.
   void add(SetId set, Nodes list, std::size_t first, std::size_t end) {
+    assert(first >= end || end <= list.size());
+    count_work();
     if (first < end) runs.push_back({list.subspan(first, end - first), set});
   }
 

@@ -1,10 +1,16 @@
 #include "expath/axes/relation.hpp"
 
+#include "expath/axes/preconditions.hpp"
+#include "expath/work.hpp"
+
 #include <algorithm>
+#include <cassert>
 
 namespace goddag::detail {
 
 ExtentList::ExtentList(const Store& store, SetId set, Nodes ids) : ids_{ids}, set_{set} {
+  assert(seems_sorted(ids) && lies_in_set(store, set, ids));
+  assert(seems_all_ranges(store.nodes(), ids));
   if (set == store.shared_set()) {
     coordinates_ = store.interval_index().of_leaves();
     return;
@@ -33,6 +39,7 @@ ExtentList::ExtentList(const Store& store, SetId set, Nodes ids) : ids_{ids}, se
 
 ExtentList ExtentList::with_keys(Column<Offset>& storage) const {
   if (has_keys()) return *this;
+  count_work(size());
   storage.resize(2 * size());
   Offset* const starts = storage.data();
   Offset* const ends = starts + size();

@@ -23,7 +23,7 @@ inline constexpr Relations runs_out_of = 32;
 inline constexpr Relations same = 64;
 }  // namespace relation
 
-/// How y lies to x.
+/// How y lies to x, given how x lies to y. Each relation's converse is the neighbouring bit.
 constexpr Relations converse(Relations relations) {
   using namespace relation;
   constexpr Relations first_of_pairs = inside | before | runs_into;
@@ -56,7 +56,7 @@ struct Extent {
   Offset start;
   Offset end;
   FileId file;
-  /// Has the ticks, which are seldom needed. May be null for what is of no file.
+  /// Where its ticks are looked up, as they are seldom needed. May be null if `file` is no_file.
   const ExtentList* list;
 
   bool empty() const { return start == end; }
@@ -92,8 +92,8 @@ inline Relations relate(const Extent& x, const Extent& y) {
   return y.end <= x.start ? after : runs_out_of;
 }
 
-/// Nodes of one hierarchy, or leaves, with the columns that give their extents. Starts and opening
-/// ticks rise along it.
+/// A sorted list of nodes from one hierarchy, or of leaves, with the columns that give their
+/// extents. Starts and opening ticks never fall along it, and two members are nested or apart.
 class ExtentList {
  public:
   ExtentList(const Store& store, SetId set, Nodes ids);
@@ -101,9 +101,10 @@ class ExtentList {
   Nodes ids() const { return ids_; }
   std::size_t size() const { return ids_.size(); }
   SetId set() const { return set_; }
-  /// The file that all the members are of; no_file if they are of none, or mixed.
+  /// The file among whose tags the members have their ticks; no_file if some or all have none.
   FileId file() const { return is_mixed() ? no_file : file_; }
-  /// Whether it holds both a layer's elements, which are of a file, and its text, which is not.
+  /// Whether it holds both a layer's elements, which have ticks in the file that they were lifted
+  /// from, and the layer's text nodes, which have none.
   bool is_mixed() const { return mixed_labels_ != nullptr; }
 
   /// Whether its hierarchy is inset; and whether this node is one of the elements that are.
@@ -124,15 +125,15 @@ class ExtentList {
   bool has_keys() const { return keys_.starts != nullptr; }
   const Keys& keys() const { return keys_; }
 
-  /// The same with keys, which are put in `storage` unless it has them. Gathering them in one go
-  /// lets the reads from memory overlap.
+  /// A copy that has keys: its starts and ends in two arrays. If the index has none for this list,
+  /// they are gathered into `storage`, in one pass so that the reads from memory overlap.
   ExtentList with_keys(Column<Offset>& storage) const;
 
   // Only for nodes of a file.
   Tick open(NodeId id) const { return opens_ == nullptr ? id : (*opens_)[id]; }
   Tick close(NodeId id) const { return (*closes_)[id]; }
 
-  /// Only of an extent list from of_any_node().
+  /// By id, for any node of the set. The list must come from of_any_node().
   Extent extent_of(NodeId id) const {
     return with_range(id, coordinates_.start(id), coordinates_.end(id));
   }

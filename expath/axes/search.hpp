@@ -1,17 +1,23 @@
-// Searches of sorted lists that cost the logarithm of the distance moved, so that a series of them
-// in document order is a merge.
+// Galloping (exponential) searches of sorted lists. Each starts from a hint, usually where the last
+// ended, and costs the logarithm of the distance moved. So a series of them in document order costs
+// no more than a merge.
 #pragma once
 
+#include "expath/work.hpp"
 #include "goddag/types.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 
 namespace goddag::detail {
 
-/// The first of `size` indexes that is not `before`, looked for outwards from `hint`.
+/// The first index below `size` for which `before` is false, or `size`. `before` is true up to some
+/// index and false from there on.
 template <typename Before>
 inline std::size_t seek(std::size_t size, std::size_t hint, Before before) {
+  assert(hint <= size);
+  count_work();
   std::size_t low = hint;
   std::size_t high = hint;
   if (hint < size && before(hint)) {
@@ -65,6 +71,8 @@ inline std::size_t seek_near(std::span<const std::uint32_t> values, std::size_t 
 /// blocks ahead.
 inline std::size_t advance_to(std::span<const std::uint32_t> values, std::size_t from,
                               std::uint32_t bound) {
+  assert(from == 0 || values[from - 1] < bound);
+  count_work();
   constexpr std::size_t reach = 8 * count_block;
   const std::uint32_t* const ahead = values.data() + from;
   if (from + reach >= values.size() || ahead[reach] < bound) return seek_value(values, from, bound);
@@ -74,7 +82,7 @@ inline std::size_t advance_to(std::span<const std::uint32_t> values, std::size_t
   return from + blocks * count_block + count_below(ahead + blocks * count_block, bound);
 }
 
-/// The quicker of seek_value() and advance_to().
+/// As seek_value(), but by advance_to() if the answer is more than one place ahead of the hint.
 inline std::size_t find_value(std::span<const std::uint32_t> values, std::size_t hint,
                               std::uint32_t bound) {
   const bool is_ahead = hint + 2 < values.size() && values[hint + 1] < bound;

@@ -11,7 +11,7 @@ enum class Strategy : std::uint8_t {
   staircase_join,
   /// One pass over both lists, for an extended axis.
   plane_sweep,
-  /// A leaping pass over two lists in which nothing nests.
+  /// Two searches for each member of the shorter of two lists in which nothing nests.
   flat_merge,
   /// A search of the larger list for each node of the smaller.
   index_search,

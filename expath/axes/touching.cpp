@@ -1,13 +1,20 @@
 #include "expath/axes/touching.hpp"
 
+#include "expath/axes/preconditions.hpp"
 #include "expath/axes/relation.hpp"
+#include "expath/work.hpp"
 #include "goddag/order.hpp"
+
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
 
-/// Starts rise along both, so of the others that do not end before a member, the first decides.
+/// A merge. Others that end before a member starts are passed for good, as later members start no
+/// earlier. The next one starts first of those left, so the member touches it or none.
 void add_touching(const ExtentList& members, const ExtentList& others, NodeBuffer& out) {
+  assert(members.has_keys() && others.has_keys());
+  count_work(members.size() + others.size());
   const Keys ours = members.keys();
   const Keys theirs = others.keys();
   const Nodes ids = members.ids();
@@ -26,6 +33,8 @@ void add_touching(const ExtentList& members, const ExtentList& others, NodeBuffe
 }  // namespace
 
 Nodes touching(const Store& store, Nodes list, Nodes others, NodeBuffer& out) {
+  assert(seems_sorted(list) && seems_all_ranges(store.nodes(), list));
+  assert(seems_sorted(others) && seems_all_ranges(store.nodes(), others));
   out.clear();
   if (!list.empty() && list.front() == root_id) out.add(root_id);
   Column<Offset> our_keys;

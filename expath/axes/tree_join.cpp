@@ -1,14 +1,18 @@
 #include "expath/axes/tree_join.hpp"
 
-#include "expath/axes/leaps.hpp"
+#include "expath/axes/interpolation_search.hpp"
+#include "expath/axes/preconditions.hpp"
 #include "expath/axes/tree_search.hpp"
+#include "expath/thresholds.hpp"
 #include "goddag/order.hpp"
+
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
 
 bool much_smaller(Nodes a, Nodes b) {
-  return a.size() * 4 < b.size();
+  return a.size() * threshold::tree_search_ratio < b.size();
 }
 
 }  // namespace
@@ -32,11 +36,14 @@ Axis converse(Axis axis) {
 
 Nodes TreeJoin::on_axis(Axis axis, Nodes from, Nodes keep) {
   if (from.empty() || keep.empty()) return {};
+  assert(!is_extended(axis) && axis != Axis::namespace_nodes);
+  assert(seems_sorted(from) && is_row(from.back()));
+  assert(seems_sorted(keep) && is_row(keep.back()));
   out_.clear();
   switch (axis) {
     case Axis::self: return out_.intersect(from, keep);
-    case Axis::child:
-    case Axis::attribute: return children(from, keep);
+    case Axis::child: return children(from, keep);
+    case Axis::attribute: return attributes(from, keep);
     case Axis::parent: return parents(from, keep);
     case Axis::descendant:
     case Axis::descendant_or_self: return descendants(from, keep, includes_self(axis));
@@ -52,16 +59,35 @@ Nodes TreeJoin::children(Nodes from, Nodes keep) {
       return in_from(nodes_.parent[row]);
     });
   }
-  std::size_t at = 0;
+  ChildScan scan;
   for (const NodeId parent : from) {
-    at = scan_children(nodes_, keep, at, parent, no_limit, [&](std::size_t first, std::size_t end) {
+    scan_children(nodes_, keep, scan, parent, no_limit, [&](std::size_t first, std::size_t end) {
       out_.add(keep.subspan(first, end - first));
     });
   }
+  scanned_ += scan.skipped;
   return out_.finish();
 }
 
+Nodes TreeJoin::attributes(Nodes from, Nodes keep) {
+  assert(seems_all_attributes(nodes_, keep));
+  if (!much_smaller(from, keep)) return children(from, keep);
+  std::size_t at = 0;
+  for (const NodeId element : from) out_.add(attributes_among(nodes_, keep, at, element, no_limit));
+  return out_.finish();
+}
+
+Nodes TreeJoin::owners(Nodes from, Nodes keep) {
+  assert(seems_sorted(from) && seems_all_attributes(nodes_, from));
+  assert(seems_sorted(keep) && (keep.empty() || is_row(keep.back())));
+  if (!much_smaller(keep, from)) return out_.intersect(parents(from), keep);
+  return out_.select(keep, [&, at = std::size_t{0}](NodeId row) mutable {
+    return !attributes_among(nodes_, from, at, row, 1).empty();
+  });
+}
+
 Nodes TreeJoin::parents(Nodes rows) {
+  assert(rows.empty() || is_row(rows.back()));
   scratch_.clear();
   for (const NodeId row : between(rows, root_id + 1, no_node)) scratch_.add(nodes_.parent[row]);
   return scratch_.finish();
@@ -69,24 +95,27 @@ Nodes TreeJoin::parents(Nodes rows) {
 
 Nodes TreeJoin::parents(Nodes from, Nodes keep) {
   if (!much_smaller(keep, from)) return out_.intersect(parents(from), keep);
-  return out_.select(keep, [&, at = std::size_t{0}](NodeId row) mutable {
+  ChildScan scan;
+  const Nodes kept = out_.select(keep, [&](NodeId row) {
     bool found = false;
-    at = scan_children(nodes_, from, at, row, 1, [&](std::size_t, std::size_t) { found = true; });
+    scan_children(nodes_, from, scan, row, 1, [&](std::size_t, std::size_t) { found = true; });
     return found;
   });
+  scanned_ += scan.skipped;
+  return kept;
 }
 
 Nodes TreeJoin::descendants(Nodes from, Nodes keep, bool or_self) {
-  const bool leaps = from.size() * 32 < keep.size();
-  if (leaps) locate_each(keep, from, places_);
+  const bool interpolates = from.size() * threshold::descendant_interpolation_ratio < keep.size();
+  if (interpolates) interpolation_search(keep, from, places_);
   for (std::size_t next = 0, end = 0; next < from.size() && end < keep.size();) {
-    const std::size_t later = std::min(next + look_ahead, from.size() - 1);
+    const std::size_t later = std::min(next + threshold::prefetch_distance, from.size() - 1);
     nodes_.after.prefetch(from[later]);
-    if (leaps) __builtin_prefetch(keep.data() + places_[later]);
+    if (interpolates) __builtin_prefetch(keep.data() + places_[later]);
     const NodeId top = from[next];
     const NodeId after = nodes_.after[top];
     const NodeId least = or_self ? top : top + 1;
-    const std::size_t first = seek_id(keep, leaps ? places_[next] : end, least);
+    const std::size_t first = seek_id(keep, interpolates ? places_[next] : end, least);
     end = after > keep.back() ? keep.size() : seek_id(keep, first, after);
     out_.add(keep.subspan(first, end - first));
     // What lies within this subtree can add nothing.
@@ -102,7 +131,8 @@ Nodes TreeJoin::ancestors(Nodes from, Nodes keep, bool or_self) {
       return at < from.size() && from[at] < nodes_.after[row];
     });
   }
-  // An ancestor that comes before the previous row was that one's too.
+  // Each climb stops at the previous row: an ancestor before that is also an ancestor of the
+  // previous row, and so has been added.
   scratch_.clear();
   NodeId previous = root_id;
   for (const NodeId row : from) {
@@ -127,6 +157,7 @@ Nodes TreeJoin::within_hierarchies(Axis axis, Nodes from, Nodes keep) {
   return out_.finish();
 }
 
+// All that follows any of the rows follows the one whose subtree ends first.
 void TreeJoin::add_following(Nodes from, Nodes keep) {
   NodeId first_end = no_node;
   for (std::size_t at = 0; at < from.size() && from[at] < first_end; ++at) {
@@ -135,6 +166,7 @@ void TreeJoin::add_following(Nodes from, Nodes keep) {
   out_.add(between(keep, first_end, no_node));
 }
 
+// All that precedes any of the rows precedes the last.
 void TreeJoin::add_preceding(SetId set, Nodes from, Nodes keep) {
   Reached reached;
   TreeSearch{store_, set, keep}.find(Axis::preceding, from.back(), no_limit, reached);
@@ -142,10 +174,12 @@ void TreeJoin::add_preceding(SetId set, Nodes from, Nodes keep) {
 }
 
 void TreeJoin::add_siblings(Axis axis, SetId set, Nodes from, Nodes keep) {
+  assert(seems_without_attributes(nodes_, from) && seems_without_attributes(nodes_, keep));
   TreeSearch search{store_, set, keep};
   Reached reached;
   scratch_.clear();
-  // Of neighbours with one parent, the outermost reaches all that the others do.
+  // Of several rows with one parent, the first has all the following siblings that the others
+  // have, and the last all the preceding ones. So only that row is searched from.
   const bool following = axis == Axis::following_sibling;
   for (std::size_t at = 0; at < from.size(); ++at) {
     const std::size_t neighbour = following ? at - 1 : at + 1;
@@ -156,7 +190,8 @@ void TreeJoin::add_siblings(Axis axis, SetId set, Nodes from, Nodes keep) {
     search.find(axis, from[at], no_limit, reached);
     reached.add_to(scratch_);
   }
-  // Copied, because the runs go with the search.
+  scanned_ += search.cost_of_siblings();
+  // Copied, because the runs point into `search`, which ends here.
   for (const NodeId row : scratch_.finish()) out_.add(row);
 }
 

@@ -1,5 +1,5 @@
 // XPath's own axes between two sets of rows: staircase joins, after Grust, van Keulen and Teubner.
-// Each is linear in the two lists at worst, and leaps over what cannot matter.
+// Each is linear in the two lists at worst, and skips what cannot matter.
 #pragma once
 
 #include "expath/axes/node_buffer.hpp"
@@ -23,8 +23,17 @@ class TreeJoin {
   /// The parents of these rows, valid until the next call.
   Nodes parents(Nodes rows);
 
+  /// The members of `keep` that have one of the attributes in `from`. As on_axis() with `parent`,
+  /// but it never looks among an element's children.
+  Nodes owners(Nodes from, Nodes keep);
+
+  /// The work that all calls so far have spent on scanning for children and siblings, and that a
+  /// TreeSearch would not repeat. A join remembers nothing, for its lists may change between calls.
+  std::size_t scanned() const { return scanned_; }
+
  private:
   Nodes children(Nodes from, Nodes keep);
+  Nodes attributes(Nodes from, Nodes keep);
   Nodes parents(Nodes from, Nodes keep);
   Nodes descendants(Nodes from, Nodes keep, bool or_self);
   Nodes ancestors(Nodes from, Nodes keep, bool or_self);
@@ -38,6 +47,7 @@ class TreeJoin {
   NodeBuffer out_;
   NodeBuffer scratch_;
   Column<std::uint32_t> places_;
+  std::size_t scanned_ = 0;
 };
 
 }  // namespace goddag::detail

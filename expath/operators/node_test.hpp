@@ -31,9 +31,10 @@ class NodeTest {
   bool passes(NodeId id) const;
   bool passes_row(NodeId row) const { return passing_[store_.nodes().label[row].name()] != 0; }
 
-  /// node(), which alone passes the root, and a context node that is no candidate.
+  /// Whether the test is node(). No other passes the root, or passes a context node that is not
+  /// among the candidates, such as an attribute on the self axis.
   bool is_any_kind() const { return syntax_.kind == TestSyntax::Kind::node; }
-  /// The rows that pass.
+  /// The number of candidates that are rows.
   std::size_t count() const { return count_; }
   bool has_candidates() const { return !names_.empty(); }
 
@@ -47,7 +48,7 @@ class NodeTest {
   bool strict_;
   std::optional<std::string_view> uri_;
   std::vector<bool> hierarchies_;
-  /// By NameId.
+  /// For each NameId, 1 if rows of that name pass.
   std::vector<std::uint8_t> passing_;
   /// The names of the candidates.
   std::vector<NameId> names_;

@@ -23,7 +23,8 @@ struct Focus {
   std::uint32_t size = 1;
 };
 
-/// Which nodes of a collection can matter: so many at one end of each set.
+/// Says that a caller needs only the first `count` nodes of each set, or the last, as in
+/// `(//w)[3]`.
 struct Ends {
   std::size_t count;
   bool at_end;
@@ -31,7 +32,7 @@ struct Ends {
 
 /// A filter that only joins its nodes with a list, and so can neither fail nor be slow.
 struct PlainJoin {
-  /// That of the list.
+  /// How many nodes the list has: for `[overlapping::dmg]`, the number of dmg elements.
   std::size_t size;
   /// Whether one member of the list may let very many nodes pass.
   bool fans_out;
@@ -85,22 +86,25 @@ class Operator {
   // These four are only for collections.
   virtual Nodes nodes(Focus) { return {}; }
   virtual std::size_t count(Focus focus) { return nodes(focus).size(); }
-  /// At least those nodes, and perhaps others of the collection.
+  /// A part of the collection that includes the wanted nodes at the end of each set.
   virtual Nodes ends(Focus focus, Ends) { return nodes(focus); }
   /// The first in document order, or no_node.
   virtual NodeId first(Focus) { return no_node; }
 
-  /// The nodes at which the value is true, if it depends on neither position nor size. Operators
-  /// that can do better than asking node by node override this. Valid also only as long as `list`.
+  /// The nodes of the list at which the value is true; it must depend on neither position nor size.
+  /// Operators that can do better than asking node by node override this. The result may be a view
+  /// of `list`.
   virtual Nodes filter(Nodes list) {
     return passed_.select_watched(list, [this](NodeId id) { return boolean({id}); });
   }
 
   /// Promises that filter() will be given no attributes, which spares looking at each node's kind.
   virtual void expect_no_attributes() {}
+  /// Describes filter() if it is a plain join, by which a step orders its predicates.
   virtual std::optional<PlainJoin> as_join() const { return std::nullopt; }
-  /// At most so many nodes, one of which is touched by each node that passes the filter.
-  virtual std::optional<Nodes> anchors(std::size_t) { return std::nullopt; }
+  /// A list such that every node that passes filter() touches one of its members: for
+  /// `[overlapping::dmg]`, the dmg elements. None if no such list is known within the given size.
+  virtual std::optional<Nodes> must_touch(std::size_t) { return std::nullopt; }
 
   virtual void explain(Outline& outline) const;
 
@@ -119,7 +123,7 @@ class Operator {
   NodeBuffer passed_;
 };
 
-// Each of these needs one kind of value from the class derived from it, and converts that.
+// A class derived from one of these computes its own type, and inherits XPath's conversions.
 
 class BooleanOperator : public Operator {
  public:

@@ -21,16 +21,16 @@ class PathStep {
   /// The nodes of the context from which the step reaches anything.
   virtual Nodes sources(Nodes context) = 0;
 
-  // As apply(), but with as little of the result made as will do.
+  // Questions about the result of apply(), which a step may answer without making all of it.
   virtual bool any(Nodes context) { return !apply(context).empty(); }
   virtual std::size_t count(Nodes context) { return apply(context).size(); }
   virtual NodeId first(Nodes context) { return first_in_document(store_, apply(context)); }
   virtual Nodes ends(Nodes context, Ends) { return apply(context); }
 
-  // As those of an Operator whose filter is sources().
+  // See Operator. They describe the step as a predicate, where sources() serves as filter().
   virtual void expect_no_attributes() {}
   virtual std::optional<PlainJoin> as_join() const { return std::nullopt; }
-  virtual std::optional<Nodes> anchors(std::size_t) { return std::nullopt; }
+  virtual std::optional<Nodes> must_touch(std::size_t) { return std::nullopt; }
 
   virtual void explain(Outline& outline) const = 0;
 

@@ -89,7 +89,9 @@ class Exists final : public BooleanOperator {
   }
   void expect_no_attributes() override { step_->expect_no_attributes(); }
   std::optional<PlainJoin> as_join() const override { return step_->as_join(); }
-  std::optional<Nodes> anchors(std::size_t at_most) override { return step_->anchors(at_most); }
+  std::optional<Nodes> must_touch(std::size_t at_most) override {
+    return step_->must_touch(at_most);
+  }
   void explain(Outline& outline) const override {
     outline.add(label(), [&] { step_->explain(outline); });
   }

@@ -110,7 +110,7 @@ class AnyOf final : public BooleanOperator {
   }
 
  private:
-  /// Each in turn is read while the other is written.
+  /// The union so far is in one buffer while the next is written to the other.
   std::array<NodeBuffer, 2> united_;
   std::size_t turn_ = 0;
 };

@@ -15,7 +15,8 @@ OperatorPtr once(OperatorPtr operand, const Store& store);
 /// For a kind from `add` to `negate`.
 OperatorPtr arithmetic(Expression::Kind kind, Operators operands);
 
-// As predicates, these work on sets: an operand that costs by the node sees only those undecided.
+// As predicates, these work on sets. In `[a or b]`, b is tried only on the nodes that failed a,
+// unless it is a plain join.
 OperatorPtr any_of(Operators operands);
 OperatorPtr all_of(Operators operands);
 OperatorPtr negation(OperatorPtr operand);

@@ -1,4 +1,5 @@
-// Predicates that count: each is applied to every set of a collection on its own.
+// Positional predicates. A collection has a set of nodes for each hierarchy, and positions count
+// within each set: `xancestor::*[1]` gives the innermost element of every hierarchy.
 #pragma once
 
 #include "expath/axes/reached.hpp"
@@ -28,6 +29,7 @@ class Selection {
     bool uses_size = false;
     /// Whether it is last() and nothing else.
     bool is_last = false;
+    /// The predicates after the first, up to the last positional one.
     Operators later;
   };
 
@@ -36,16 +38,18 @@ class Selection {
   /// How many nodes at the head of each set can matter.
   std::size_t limit();
 
-  /// Which end of each set, in the direction of counting, is all that matters; if either is.
+  /// For `[3]` the first three nodes, for `[last()]` the last, in the direction of the axis. None
+  /// if nodes anywhere in a set may pass.
   std::optional<Ends> ends();
 
-  /// Adds the nodes that pass. The root heads each set, or stands alone if there is none.
+  /// Adds the nodes that pass. If the root was reached, it counts as the first node of each set in
+  /// document order, or as a set of its own if there are no others.
   void select(const Reached& reached, bool reverse, NodeBuffer& out);
 
   void explain(Outline& outline) const;
 
  private:
-  /// Positions less one, [first, end).
+  /// The positions that the bounds allow, counted from 0: [first, end).
   struct Window {
     std::size_t first;
     std::size_t end;

@@ -1,7 +1,11 @@
 #include "expath/operators/step.hpp"
 
+#include "expath/axes/preconditions.hpp"
 #include "expath/axes/touching.hpp"
+#include "expath/thresholds.hpp"
 #include "goddag/order.hpp"
+
+#include <cassert>
 
 namespace goddag::detail {
 
@@ -15,12 +19,14 @@ Step::Step(Shape shape, const TestSyntax& test, Predicates predicates, const Eva
       join_{store_, axis_, taken_},
       back_join_{store_, axis_, taken_},
       parents_{store_} {
-  // Joins with a much shorter list go first, as they cost least; foremost, those likely to leave
-  // least.
+  assert(shape.axis < Axis::next);
+  assert(!shape.at_any_depth || shape.axis == Axis::child || shape.axis == Axis::attribute);
+  // Predicates that join with a short list are cheap and drop many nodes, so they go first, the
+  // shortest list foremost. The others keep their order.
   std::ranges::stable_sort(predicates_.leading, {}, [&](const OperatorPtr& predicate) {
     const std::optional<PlainJoin> join = predicate->as_join();
-    if (!join || join->size >= test_.count() / 4) return no_limit;
-    return join->fans_out ? 4 * join->size : join->size;
+    if (!join || join->size >= test_.count() / threshold::selective_join_ratio) return no_limit;
+    return join->fans_out ? threshold::fan_out_weight * join->size : join->size;
   });
   if (shape_.axis == Axis::attribute || (test_.is_any_kind() && includes_self(axis_))) return;
   for (const OperatorPtr& predicate : predicates_.leading) predicate->expect_no_attributes();
@@ -40,47 +46,46 @@ std::optional<PlainJoin> Step::as_join() const {
   return PlainJoin{test_.count(), leads_outwards(axis_) || reaches_far(axis_)};
 }
 
-std::optional<Nodes> Step::anchors(std::size_t at_most) {
+std::optional<Nodes> Step::must_touch(std::size_t at_most) {
   const bool reaches_touching_content = reaches_only_rows() && !reaches_far(axis_) &&
                                         shape_.axis != Axis::attribute && !test_.is_any_kind();
-  if (!reaches_touching_content || test_.count() > at_most) return inner_anchors(at_most);
-  return inner_anchors(test_.count()).value_or(test_.candidates());
+  if (!reaches_touching_content || test_.count() > at_most) return predicates_must_touch(at_most);
+  return predicates_must_touch(test_.count()).value_or(test_.candidates());
 }
 
-std::optional<Nodes> Step::inner_anchors(std::size_t at_most) {
+std::optional<Nodes> Step::predicates_must_touch(std::size_t at_most) {
   std::optional<Nodes> fewest;
   if (!leads_inwards(shape_.axis)) return fewest;
   for (const OperatorPtr& predicate : predicates_.leading) {
-    if (const auto found = predicate->anchors(fewest ? fewest->size() : at_most)) fewest = found;
+    if (const auto found = predicate->must_touch(fewest ? fewest->size() : at_most)) fewest = found;
   }
   return fewest;
 }
 
 Nodes Step::pruned(Nodes context) {
   if (context.size() < 2 || !pruning_pays_) return context;
-  // Many anchors would cost more to read than the step does, and would spare few nodes.
   const std::optional<Nodes> near =
-      inner_anchors(std::min(2 * context.size(), candidates().size() / 8));
+      predicates_must_touch(std::min(threshold::prune_list_per_context_node * context.size(),
+                                     candidates().size() / threshold::prune_list_divisor));
   if (!near || has_non_content(store_, context)) return context;
   const Nodes kept = touching(store_, context, *near, pruned_);
-  // The whole may reach a stretch of a name's list, whose keys are worth more than a small saving.
-  pruning_pays_ = 4 * kept.size() <= context.size();
+  pruning_pays_ = threshold::prune_gain * kept.size() <= context.size();
   if (!pruning_pays_) return context;
   taken_.note(Strategy::prune_context);
   return kept;
 }
 
-void Step::consider_narrowing(std::size_t work) {
+void Step::consider_filter_first(std::size_t work) {
   if (!must_filter() || axis_ == Axis::namespace_nodes) return;
-  if (4 * work_ + work < test_.candidates().size()) return;
+  if (threshold::filter_first_divisor * tried_ + work < test_.candidates().size()) return;
   taken_.note(Strategy::filter_first);
-  narrowed_ = narrowed_buffer_.copy(filter_through(predicates_.leading, test_.candidates()));
+  prefiltered_ = prefiltered_buffer_.copy(filter_through(predicates_.leading, test_.candidates()));
   search_.reset();
 }
 
 Nodes Step::passing_candidates() {
   taken_.note(Strategy::index_search);
-  consider_narrowing(test_.candidates().size());
+  consider_filter_first(test_.candidates().size());
   return candidates();
 }
 
@@ -113,11 +118,20 @@ Nodes Step::namespace_nodes(Nodes context) {
   return reached_.finish();
 }
 
+bool Step::joins_repeat_scans(Nodes context) {
+  const std::size_t size = candidates().size();
+  return join_.scanned() + back_join_.scanned() > threshold::rescans * size &&
+         context.size() * threshold::tree_search_ratio < size;
+}
+
 Nodes Step::reach(Nodes context) {
   if (axis_ == Axis::namespace_nodes) return namespace_nodes(context);
   if (context.size() != 1) {
     checkpoint();
-    return join_.targets(context, candidates());
+    if (!joins_repeat_scans(context)) return join_.targets(context, candidates());
+    reached_.clear();
+    for (const NodeId id : context) search(id, no_limit).add_to(reached_);
+    return reached_.finish();
   }
   const Reached& found = search(context.front(), no_limit);
   if (!found.root && found.runs.size() == 1) return found.runs.front().ids;
@@ -129,20 +143,21 @@ Nodes Step::reach(Nodes context) {
 Nodes Step::reach_filtered(Nodes context) {
   if (!must_filter()) return reach(context);
   const Nodes reached = reach(pruned(context));
-  work_ += reached.size() + 1;
+  tried_ += reached.size() + 1;
   return filter_through(predicates_.leading, reached);
 }
 
 Nodes Step::reach_ends(Nodes context, Ends wanted) {
   ends_.clear();
   for_each_hierarchy_part(store_, reach(context), [&](SetId, Nodes rest) {
-    for (std::size_t batch = 16, found = 0; !rest.empty() && found < wanted.count; batch *= 2) {
+    for (std::size_t batch = threshold::first_batch, found = 0;
+         !rest.empty() && found < wanted.count; batch *= 2) {
       const std::size_t size = std::min(batch, rest.size());
       const Nodes passed =
           filter_through(predicates_.leading, wanted.at_end ? rest.last(size) : rest.first(size));
       ends_.append(passed);
       found += passed.size();
-      work_ += size;
+      tried_ += size;
       rest = wanted.at_end ? rest.first(rest.size() - size) : rest.subspan(size);
       if (!rest.empty() && found >= wanted.count) taken_.note(Strategy::stop_early);
     }
@@ -151,14 +166,15 @@ Nodes Step::reach_ends(Nodes context, Ends wanted) {
 }
 
 Nodes Step::ends(Nodes context, Ends wanted) {
-  consider_narrowing(0);
+  consider_filter_first(0);
   if (context.empty() || predicates_.selection || !can_stop_early()) return apply(context);
   return reach_ends(context, wanted);
 }
 
 Nodes Step::apply(Nodes context) {
+  assert(seems_sorted(context));
   if (context.empty()) return {};
-  consider_narrowing(0);
+  consider_filter_first(0);
   if (predicates_.selection) return filter_through(predicates_.trailing, select(context));
   const Nodes selves = kept_selves(context);
   if (selves.empty()) return reach_filtered(context);
@@ -208,9 +224,10 @@ inline void Step::select_from(NodeId id, AxisSearch& from) {
   selection.select(reached, is_reverse(axis_), selected_);
 }
 
-// What each node selects is noted, so that the trailing predicates get all of it as one set.
-Nodes Step::sources_of_few(Nodes context) {
-  consider_narrowing(context.size());
+// `targets` lists what each context node selects, and `counts` where each one's part of it ends.
+// The trailing predicates can then filter all the targets as one set.
+Nodes Step::sources_by_position(Nodes context) {
+  consider_filter_first(context.size());
   AxisSearch& from = prepare_selection(context);
   Column<NodeId> targets;
   Column<std::size_t> counts;
@@ -233,15 +250,20 @@ Nodes Step::sources_of_few(Nodes context) {
 }
 
 Nodes Step::sources(Nodes context) {
+  assert(seems_sorted(context));
   if (predicates_.selection || axis_ == Axis::namespace_nodes) {
-    constexpr std::size_t few = 4;
     const bool can_batch = !shape_.at_any_depth && axis_ != Axis::namespace_nodes;
     const auto ends = can_batch ? predicates_.selection->ends() : std::nullopt;
-    if (ends && ends->count <= few) return sources_of_few(context);
+    if (ends && ends->count <= threshold::few_positions) return sources_by_position(context);
     return sources_.select_watched(context, [this](NodeId id) { return !apply({&id, 1}).empty(); });
   }
   checkpoint();
-  consider_narrowing(context.size());
+  consider_filter_first(context.size());
+  // The join would search for siblings too, but would gather their families anew on each call.
+  const bool few_siblings = is_sibling_axis(axis_) &&
+                            context.size() * threshold::sibling_search_ratio < candidates().size();
+  if (!must_filter() && (few_siblings || joins_repeat_scans(context)))
+    return sources_.select(context, [this](NodeId id) { return !search(id, 1).empty(); });
   const Nodes targets = must_filter() ? reach_filtered(context) : candidates();
   const Nodes found = back_join_.sources(context, targets);
   const Nodes selves = kept_selves(context);
@@ -251,7 +273,7 @@ Nodes Step::sources(Nodes context) {
 
 bool Step::search_suffices(Nodes context) {
   if (context.size() != 1 || predicates_.selection || axis_ == Axis::namespace_nodes) return false;
-  consider_narrowing(0);
+  consider_filter_first(0);
   return !must_filter() && !keeps_self(context.front());
 }
 

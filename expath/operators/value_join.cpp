@@ -1,6 +1,9 @@
 #include "expath/operators/value_join.hpp"
 
+#include "expath/thresholds.hpp"
+
 #include <algorithm>
+#include <cassert>
 #include <unordered_map>
 #include <utility>
 
@@ -12,7 +15,9 @@ class ValueJoin final : public BooleanOperator {
   ValueJoin(Operators from, std::unique_ptr<Step> step, const Store& store)
       : BooleanOperator{"= (hash join along an axis)", std::move(from)},
         step_{std::move(step)},
-        store_{store} {}
+        store_{store} {
+    assert(operand(0).type() == Type::string || operand(0).type() == Type::collection);
+  }
 
   bool boolean(Focus focus) override {
     if (!std::exchange(is_grouped_, true)) group();
@@ -46,12 +51,10 @@ class ValueJoin final : public BooleanOperator {
   }
 
   bool reaches(NodeId from, std::string_view value) {
-    // A search is kept only where what it learns of the members is worth its memory.
-    constexpr std::size_t few = 8;
     const auto found = groups_.find(value);
     if (found == groups_.end()) return false;
     auto& [members, search] = found->second;
-    if (members.size() <= few)
+    if (members.size() <= threshold::small_group)
       return !AxisSearch{store_, step_->axis(), members}.find(from, 1).empty();
     if (!search) search = std::make_unique<AxisSearch>(store_, step_->axis(), members);
     return !search->find(from, 1).empty();

@@ -1,6 +1,8 @@
 #include "expath/operators/value_set.hpp"
 
 #include "expath/numbers.hpp"
+#include "expath/thresholds.hpp"
+#include "expath/work.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -16,12 +18,12 @@ void ValueSet::reset(Nodes list) {
 }
 
 bool ValueSet::has(std::string_view text) {
-  // Hashing pays only once both the members and the questions are more than a few.
-  constexpr std::size_t few = 8;
-  if (list_.size() <= few || ++lookups_ <= few) {
+  if (list_.size() <= threshold::few_values || ++lookups_ <= threshold::few_values) {
+    count_work(list_.size());
     return std::ranges::any_of(list_, [&](NodeId id) { return store_.string_value(id) == text; });
   }
   if (strings_.empty()) {
+    count_work(list_.size());
     for (const NodeId id : list_) strings_.insert(store_.string_value(id));
   }
   return strings_.contains(text);
@@ -39,6 +41,7 @@ bool ValueSet::has_other_than(std::string_view text) {
 }
 
 void ValueSet::read_numbers() {
+  count_work(list_.size());
   numbers_.clear();
   for (const NodeId id : list_) {
     const double number = parse_number(store_.string_value(id));

@@ -1,4 +1,4 @@
-// One move along an axis. This is the seam through which other data models use the engine.
+// One move along an axis. Other data models, such as graphs, use the engine by supplying these.
 #pragma once
 
 #include "expath/operators/operator.hpp"
@@ -9,9 +9,9 @@
 
 namespace goddag::detail {
 
-/// Results are sorted, and valid until the same method is next called and as long as its arguments.
-/// It is called with whole sets and with single nodes in turn, so a call must cost no more than the
-/// nodes that it is given and reaches.
+/// Results are sorted. Each is valid until the same method is next called, and may be a view of an
+/// argument. A hop is called with whole sets and with single nodes in turn, so a call must cost no
+/// more than the nodes that it is given and reaches.
 class Hop {
  public:
   Hop() = default;

@@ -1,12 +1,15 @@
 #include "expath/walks/hops.hpp"
 
+#include "expath/axes/preconditions.hpp"
 #include "expath/functions/functions.hpp"
 #include "expath/operators/computed.hpp"
 #include "expath/operators/step.hpp"
+#include "expath/work.hpp"
 #include "goddag/access.hpp"
 #include "goddag/id_references.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
@@ -31,7 +34,9 @@ class IndexedHop final : public Hop {
   }
 
   Nodes sources(Nodes context, Nodes targets) override {
-    const bool can_join = !has_non_content(store_, context) && !has_non_content(store_, targets);
+    // A join takes each target for a node of a kind that its axis can give.
+    const bool can_join = principal_kind(axis_) == NodeKind::element &&
+                          !has_non_content(store_, context) && !has_non_content(store_, targets);
     return can_join ? back_.sources(context, targets) : Hop::sources(context, targets);
   }
 
@@ -98,6 +103,7 @@ class Adjacent {
     if (last_ < id && id < searched_to_) return found_;
     NodeId row = nodes.after[id];
     while (row < end && !nodes.label[row].is_element()) ++row;
+    count_work(row - nodes.after[id]);
     searched_to_ = nodes.label[id].is_element() ? root_id : row;
     return row < end ? row : no_node;
   }
@@ -105,6 +111,7 @@ class Adjacent {
   NodeId previous(NodeId id, NodeId first) const {
     const NodeTable& nodes = store_->nodes();
     for (NodeId row = id; row > first;) {
+      count_work();
       for (--row; nodes.parent[row] != nodes.parent[id];) row = nodes.parent[row];
       if (nodes.label[row].is_element()) return row;
       if (row == last_) return found_;
@@ -149,6 +156,7 @@ class BySteps final : public Hop {
 }  // namespace
 
 Nodes Hop::sources(Nodes context, Nodes targets) {
+  assert(seems_sorted(context) && seems_sorted(targets));
   return sources_.select_watched(context, [&, is_target = Membership{targets}](NodeId id) mutable {
     return std::ranges::any_of(from({&id, 1}), std::ref(is_target));
   });

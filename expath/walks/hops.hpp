@@ -12,10 +12,10 @@ HopPtr document_hop(const StepSyntax& step, const Evaluation& evaluation);
 /// Whether the context node passes the step's test.
 OperatorPtr document_test(const StepSyntax& step, const Evaluation& evaluation);
 
-/// To the nodes that a function of the program's gives.
+/// A hop to the nodes that a function from QueryOptions::axes gives.
 HopPtr hop_by(const AxisFunction& function, const std::string& name, const Store& store);
 
-/// To where these steps lead, which are taken from the whole context at once.
+/// A hop to where these steps lead. They are taken from the whole context at once.
 HopPtr hop_by(std::vector<StepPtr> steps);
 
 }  // namespace goddag::detail

@@ -3,6 +3,7 @@
 #include "expath/axes/search.hpp"
 #include "expath/operators/computed.hpp"
 #include "expath/planner.hpp"
+#include "expath/thresholds.hpp"
 #include "goddag/flags.hpp"
 
 #include <goddag/paths.hpp>
@@ -39,7 +40,7 @@ PathSearch::PathSearch(std::span<const StepSyntax> steps, Nodes starts,
     add_stage(steps.first(length), !any_depth || length == 2);
     steps = steps.subspan(length);
   }
-  find_viable(starts);
+  find_useful_ends(starts);
 }
 
 void PathSearch::add_stage(std::span<const StepSyntax> syntax, bool adds) {
@@ -69,30 +70,31 @@ NodeVector PathSearch::leading_to(Nodes ends, std::span<const StepSyntax> steps,
   return {kept.begin(), kept.end()};
 }
 
-// By a looser walk, of any length up to the stage's own.
-void PathSearch::find_hopeful(Stage& stage, Nodes starts) const {
-  constexpr std::size_t short_walk = 3;
-  if (stage.walk == nullptr || stage.walk->most() <= short_walk) return;
+// The stage's walk is relaxed to any length up to its greatest, so the set may be too large but
+// never lacks a node that a path needs.
+void PathSearch::find_on_the_way(Stage& stage, Nodes starts) const {
+  if (stage.walk == nullptr || stage.walk->most() <= threshold::short_walk) return;
   StepSyntax loose = stage.syntax.front();
   const Counts all{{{1, Counts::endless}}};
   loose.repetition = {
       {{{0, stage.walk->most()}}}, loose.repetition->tests_all() ? all : Counts{}, false};
   const auto walk = plan_walk(evaluation_, loose);
-  stage.hopeful = leading_to(stage.viable, {&loose, 1}, walk->apply(starts));
+  stage.on_the_way = leading_to(stage.useful_ends, {&loose, 1}, walk->apply(starts));
 }
 
-void PathSearch::find_viable(Nodes starts) {
+void PathSearch::find_useful_ends(Nodes starts) {
   Nodes from = starts;
   for (Stage& stage : stages_) {
     const Nodes reached = take(stage, from);
-    stage.viable.assign(reached.begin(), reached.end());
-    from = stage.viable;
+    stage.useful_ends.assign(reached.begin(), reached.end());
+    from = stage.useful_ends;
   }
   for (std::size_t index = stages_.size(); index-- > 0;) {
     Stage& stage = stages_[index];
     if (index > 0)
-      stages_[index - 1].viable = leading_to(stage.viable, stage.syntax, stages_[index - 1].viable);
-    find_hopeful(stage, index > 0 ? Nodes{stages_[index - 1].viable} : starts);
+      stages_[index - 1].useful_ends =
+          leading_to(stage.useful_ends, stage.syntax, stages_[index - 1].useful_ends);
+    find_on_the_way(stage, index > 0 ? Nodes{stages_[index - 1].useful_ends} : starts);
   }
 }
 
@@ -118,7 +120,7 @@ bool PathSearch::advance() {
   return false;
 }
 
-/// So that they are taken in document order.
+/// Pushes a move to each node, the last first, so that they are popped in document order.
 void PathSearch::push_each(Nodes nodes, Move move) {
   budget_.spend(nodes.size() + 1);
   const Stage& stage = stages_[move.stage - (move.count == 0 ? 1 : 0)];
@@ -139,11 +141,11 @@ void PathSearch::push_step(const Move& at) {
   if (reached.empty()) return;
   const bool may_stay = includes_self(stage.syntax.back().axis);
   Membership is_reached{reached};
-  Membership is_viable{stage.viable};
-  const Nodes viable = between(stage.viable, reached.front(), reached.back() + 1);
+  Membership is_useful{stage.useful_ends};
+  const Nodes useful_ends = between(stage.useful_ends, reached.front(), reached.back() + 1);
   const Nodes ends = buffer_.select(
-      viable.size() < reached.size() ? viable : reached,
-      [&](NodeId id) { return is_reached(id) && is_viable(id) && (may_stay || id != at.node); });
+      useful_ends.size() < reached.size() ? useful_ends : reached,
+      [&](NodeId id) { return is_reached(id) && is_useful(id) && (may_stay || id != at.node); });
   push_each(ends, {at.node, true, path_.size(), at.stage + 1, 0, at.node});
 }
 
@@ -153,14 +155,15 @@ void PathSearch::push_walk(const Move& at) {
   if (at.count == 0 && stage.walk->allowed_at(0, here).empty()) return;
   if (at.count < stage.walk->most()) {
     const Nodes fresh = buffer_.select(stage.walk->move_to(at.count + 1, here), [&](NodeId id) {
-      if (stage.hopeful && !std::ranges::binary_search(*stage.hopeful, id)) return false;
+      if (stage.on_the_way && !std::ranges::binary_search(*stage.on_the_way, id)) return false;
       const auto place = last_place_.find(id);
       return id != at.origin &&
              (place == last_place_.end() || place->second + at.count <= path_.size());
     });
     push_each(fresh, {at.node, true, path_.size(), at.stage, at.count + 1, at.origin});
   }
-  if (stage.walk->counts().has(at.count) && std::ranges::binary_search(stage.viable, at.node)) {
+  if (stage.walk->counts().has(at.count) &&
+      std::ranges::binary_search(stage.useful_ends, at.node)) {
     pending_.push_back({at.node, path_.empty(), path_.size(), at.stage + 1, 0, at.node});
   }
 }

@@ -13,7 +13,7 @@
 
 namespace goddag::detail {
 
-/// Holds searches to the limit on paths, and to one on their work that grows with it.
+/// Limits the number of paths, and in proportion the nodes that are visited to find them.
 class PathBudget {
  public:
   explicit PathBudget(std::size_t paths) : paths_{paths} {}
@@ -38,7 +38,7 @@ class PathSearch {
   void start(NodeId from, Nodes so_far);
   /// Moves to the next path; false if there is none. The same one may come several times.
   bool advance();
-  /// How many nodes it begins with that the path before it did, and its others.
+  /// The current path is the first same() nodes of the one before it, and then rest().
   std::size_t same() const { return same_; }
   Nodes rest() const { return Nodes{path_}.subspan(same_); }
 
@@ -49,19 +49,19 @@ class PathSearch {
     std::vector<StepPtr> steps;
     /// The only step, if that is generalized.
     Walk* walk = nullptr;
-    /// False for a `//` on its own.
+    /// Whether the nodes that it reaches are put in the path. False for a `//` on its own.
     bool adds = true;
-    /// The nodes where it may end.
-    NodeVector viable = {};
+    /// The nodes that it reaches and from which the later stages lead somewhere.
+    NodeVector useful_ends = {};
     /// For a long walk, the nodes from which it may yet get to one of those.
-    std::optional<NodeVector> hopeful = {};
+    std::optional<NodeVector> on_the_way = {};
   };
 
   /// A place that the search has yet to go to.
   struct Move {
     NodeId node;
     bool adds;
-    /// Of the path before the move.
+    /// The length of the path before the move.
     std::size_t length;
     std::size_t stage;
     /// The moves made within the stage, and the node where it began.
@@ -70,10 +70,10 @@ class PathSearch {
   };
 
   void add_stage(std::span<const StepSyntax> syntax, bool adds);
-  void find_viable(Nodes starts);
+  void find_useful_ends(Nodes starts);
   /// Those of the nodes from which the steps lead to one of the ends.
   NodeVector leading_to(Nodes ends, std::span<const StepSyntax> steps, Nodes from) const;
-  void find_hopeful(Stage& stage, Nodes starts) const;
+  void find_on_the_way(Stage& stage, Nodes starts) const;
   static Nodes take(const Stage& stage, Nodes from);
   void push_step(const Move& at);
   void push_walk(const Move& at);
@@ -89,8 +89,8 @@ class PathSearch {
   std::size_t same_ = 0;
   /// The least length that the path has had since it was last given.
   std::size_t kept_ = 0;
-  /// For a node, the length of the path up to its last place in it; and for each place, what that
-  /// was before.
+  /// For each node, its last position in the path, counted from 1; 0 if it has none. And for each
+  /// position, the entry that it replaced, which cut_to() restores.
   std::unordered_map<NodeId, std::size_t> last_place_;
   std::vector<std::size_t> earlier_places_;
   NodeBuffer buffer_;

@@ -1,10 +1,13 @@
 #include "expath/walks/walk.hpp"
 
+#include "expath/axes/preconditions.hpp"
 #include "expath/operators/selection.hpp"
+#include "expath/thresholds.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
@@ -42,14 +45,16 @@ Walk::Walk(const StepSyntax& syntax, HopPtr hop, Operators condition, OperatorPt
       hop_{std::move(hop)},
       condition_{std::move(condition)},
       further_{std::move(further)} {
+  assert(hop_ != nullptr && !condition_.empty());
   for (const auto [least, most] : repetition_.counts.ranges) most_ = std::max(most_, most);
-  settled_ = most_;
+  uniform_from_ = most_;
   for (const auto [least, most] : repetition_.counts.ranges) {
-    if (most == most_) settled_ = std::min(settled_, least);
+    if (most == most_) uniform_from_ = std::min(uniform_from_, least);
   }
+  // The condition must also be asked at all later positions, or at none.
   for (const auto [least, most] : repetition_.positions.ranges) {
     const std::size_t last_change = most < most_ ? most : least - std::min<std::size_t>(least, 1);
-    if (last_change < most_) settled_ = std::max(settled_, last_change);
+    if (last_change < most_) uniform_from_ = std::max(uniform_from_, last_change);
   }
 }
 
@@ -72,11 +77,12 @@ void Walk::spend(std::size_t nodes) {
 }
 
 template <typename Visit>
-Nodes Walk::lay_out(Nodes context, Visit visit) {
+Nodes Walk::for_each_layer(Nodes context, Visit visit) {
   constexpr std::size_t cost_of_a_layer = 100;
+  assert(seems_sorted(context));
   spent_ = 0;
   Nodes layer = layers_[0].copy(allowed_at(0, context));
-  for (std::size_t count = 0; count < settled_ && !layer.empty(); ++count) {
+  for (std::size_t count = 0; count < uniform_from_ && !layer.empty(); ++count) {
     if (count > 0) spend(layer.size() + cost_of_a_layer);
     visit(count, layer);
     layer = layers_[(count + 1) % 2].copy(move_to(count + 1, layer));
@@ -84,28 +90,29 @@ Nodes Walk::lay_out(Nodes context, Visit visit) {
   return layer;
 }
 
-Nodes Walk::spread(Nodes layer) {
-  if (settled_ == most_ || layer.empty()) return layer;
+Nodes Walk::search_forwards(Nodes layer) {
+  if (uniform_from_ == most_ || layer.empty()) return layer;
   seen_.clear();
   for (const NodeId id : layer) seen_.mark(id);
   NodeVector frontier;
-  for (std::size_t count = settled_; count < most_ && !layer.empty(); ++count) {
+  for (std::size_t count = uniform_from_; count < most_ && !layer.empty(); ++count) {
     checkpoint();
     const auto before = std::ssize(seen_.marked());
     for (const NodeId id : move_to(count + 1, layer)) seen_.mark(id);
     frontier.assign(seen_.marked().begin() + before, seen_.marked().end());
     layer = frontier;
   }
-  spread_.clear();
-  spread_.add_each(seen_.marked());
-  return spread_.finish();
+  reached_.clear();
+  reached_.add_each(seen_.marked());
+  return reached_.finish();
 }
 
 Nodes Walk::apply(Nodes context) {
   ends_.clear();
-  const Nodes last = spread(lay_out(context, [this](std::size_t count, Nodes layer) {
-    if (counts().has(count)) ends_.add_each(layer);
-  }));
+  const Nodes last =
+      search_forwards(for_each_layer(context, [this](std::size_t count, Nodes layer) {
+        if (counts().has(count)) ends_.add_each(layer);
+      }));
   return accepted(scratch_.unite(ends_.finish(), last));
 }
 
@@ -120,21 +127,21 @@ std::vector<std::pair<NodeId, NodeId>> Walk::moves_from(Nodes nodes) {
   return moves;
 }
 
-// A search backwards from the ends. Axes that reach far are done within a few joins. Along the
-// others the search may go on for long, so their moves are then listed.
-NodeVector Walk::gather(Nodes layer) {
-  constexpr std::size_t joins = 6;
-  const Nodes reached = spread(layer);
+// Each of the first rounds is a join of all reached nodes with the frontier. If the search goes on,
+// as it does along `next`, all moves are listed once, and later rounds look the frontier up there.
+NodeVector Walk::search_backwards(Nodes layer) {
+  constexpr std::size_t joins = threshold::backward_joins;
+  const Nodes reached = search_forwards(layer);
   NodeVector frontier = vector_of(accepted(reached));
-  if (settled_ == most_) return frontier;
+  if (uniform_from_ == most_) return frontier;
   seen_.clear();
   for (const NodeId id : frontier) seen_.mark(id);
   std::vector<std::pair<NodeId, NodeId>> moves;
-  for (std::size_t back = 0; back < most_ - settled_ && !frontier.empty(); ++back) {
+  for (std::size_t back = 0; back < most_ - uniform_from_ && !frontier.empty(); ++back) {
     checkpoint();
     if (back == joins) moves = moves_from(reached);
     const auto before = std::ssize(seen_.marked());
-    const NodeVector entered = vector_of(allowed_at(settled_ + 1, frontier));
+    const NodeVector entered = vector_of(allowed_at(uniform_from_ + 1, frontier));
     if (back < joins) {
       for (const NodeId id : hop_->sources(reached, entered)) seen_.mark(id);
     } else {
@@ -153,8 +160,8 @@ NodeVector Walk::gather(Nodes layer) {
 
 Nodes Walk::sources(Nodes context) {
   std::vector<NodeVector> layers;
-  sources_ = gather(
-      lay_out(context, [&](std::size_t, Nodes layer) { layers.push_back(vector_of(layer)); }));
+  sources_ = search_backwards(for_each_layer(
+      context, [&](std::size_t, Nodes layer) { layers.push_back(vector_of(layer)); }));
   for (; !layers.empty(); layers.pop_back()) {
     const Nodes onwards = sources_.empty() ? Nodes{} : hop_->sources(layers.back(), sources_);
     const Nodes here = counts().has(layers.size() - 1) ? accepted(layers.back()) : Nodes{};
@@ -164,9 +171,9 @@ Nodes Walk::sources(Nodes context) {
 }
 
 void Walk::explain(Outline& outline) const {
-  const char* const strategy = settled_ < most_ ? "breadth-first search"
-                               : most_ > 1      ? "layer by layer"
-                                                : "navigation";
+  const char* const strategy = uniform_from_ < most_ ? "breadth-first search"
+                               : most_ > 1           ? "layer by layer"
+                                                     : "navigation";
   outline.add(fmt::format("{}: {}", to_string(syntax_), strategy), [&] {
     hop_->explain(outline);
     for (const OperatorPtr& each : std::span{condition_}.subspan(1))

@@ -1,5 +1,5 @@
 // The shortcuts that random documents are too small or too nested to take often.
-#include "expath/axes/leaps.hpp"
+#include "expath/axes/interpolation_search.hpp"
 #include "tests/support.hpp"
 
 #include <random>
@@ -75,14 +75,14 @@ std::vector<std::uint32_t> clumped(std::mt19937& dice, std::size_t count, std::u
   return values;
 }
 
-TEST(Leaps, FindWhatABinarySearchFindsHoweverUnevenTheList) {
+TEST(InterpolationSearch, FindsWhatABinarySearchFindsHoweverUnevenTheList) {
   for (unsigned seed = 0; seed < 300; ++seed) {
     std::mt19937 dice{seed};
     const std::uint32_t scale = 1U << dice() % 28;
     const auto values = clumped(dice, 1 + dice() % (1U << dice() % 14), scale);
     const auto bounds = clumped(dice, dice() % 150, 16 * scale);
     detail::Column<std::uint32_t> places;
-    detail::locate_each(values, bounds, places);
+    detail::interpolation_search(values, bounds, places);
     ASSERT_EQ(places.size(), bounds.size());
     for (std::size_t at = 0; at < bounds.size(); ++at) {
       ASSERT_EQ(places[at], std::ranges::lower_bound(values, bounds[at]) - values.begin())

@@ -4,6 +4,7 @@ sources = files(
   'functions_test.cpp',
   'plan_test.cpp',
   'query_test.cpp',
+  'scale_test.cpp',
   'steps_test.cpp',
   'syntax_test.cpp',
 )

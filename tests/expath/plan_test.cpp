@@ -1,4 +1,4 @@
-// The plan that is chosen, and that what would be quadratic node by node finishes at all.
+// The plan that is chosen.
 #include "tests/support.hpp"
 
 namespace goddag::testing {
@@ -109,40 +109,6 @@ TEST(Plan, ValuesAlongAFarAxisAreHashed) {
 TEST(Plan, PredicatesInALoopMoveToTheCandidates) {
   EXPECT_THAT(plan_of("//w[count(xfollowing::s[@n = 1]) = 3]"),
               HasSubstr("xfollowing::s: index search, filter first"));
-}
-
-TEST(Scale, ManyEmptyElementsAtOneOffset) {
-  const std::string xml = "<r>a" + repeat("<e/>", 300'000) + "b</r>";
-  expect_answers(files({xml, xml}), {{"count(//e[xancestor::e])", "600000"},
-                                     {"count(//e[count(xdescendant::e) = 300000])", "600000"},
-                                     {"count(//e/xfollowing::e[1])", "599998"},
-                                     {"count(//e/xancestor::e[1])", "2"},
-                                     {"count(//e[count(preceding-sibling::e) = 5])", "2"},
-                                     {"count(//e/following::e[position() > 1])", "599996"}});
-}
-
-TEST(Scale, IdiomsThatLookAtEveryOtherSibling) {
-  std::string xml = "<r>";
-  for (int count = 0; count < 100'000; ++count)
-    xml += "<w n='" + std::to_string(count % 7) + "'>é" + std::to_string(count % 30'000) + "</w> ";
-  expect_answers(file(xml + "</r>"),
-                 {{"count(//w[not(. = preceding::w)])", "30000"},
-                  {"count(//w[not(following-sibling::w[@n < 5]/@n = string(@n))])", "28575"},
-                  {"count(//w[substring(string(/), end() + 1, 2) = ' é'])", "99999"},
-                  {"count(//w[string-length(..) > 9 and count(../w) = 100000])", "100000"},
-                  {"count(//w/following::w[position() = 1 or position() = 3])", "99999"},
-                  {"concat(substring(/, 300, 300) = substring(concat(/, ''), 300, 300), "
-                   "substring(/, string-length(/) - 1, 999))",
-                   "true9 "}});
-}
-
-TEST(Scale, DeepNesting) {
-  const Document document = file(repeat("<a><b>x</b>", 4000) + repeat("</a>", 4000));
-  expect_answers(document, {{"count(//a//b)", "4000"},
-                            {"count(//b/ancestor::a)", "4000"},
-                            {"count(//b/xancestor::a[2])", "3999"},
-                            {"count(//*[xdescendant::a])", "4000"},
-                            {"count(//a/b[1])", "4000"}});
 }
 
 }  // namespace

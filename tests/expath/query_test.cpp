@@ -119,6 +119,10 @@ TEST(Query, ATimeLimitCoversTheQueriesOfAProgramsFunction) {
   EXPECT_EQ(ask(document, "count(//w[contains(., 'a')])"), "200000");
 }
 
+TEST(Query, AWalkAlongAttributesTakesNoChildForOne) {
+  expect_answers(file("<r><w/><w/></r>"), {{"count(//*[attribute*::node()[self::w]])", "2"}});
+}
+
 TEST(Query, ResultsKeepTheirDocumentAlive) {
   const Collection words = Query{"//w"}.select(verse());
   EXPECT_EQ(words[2].document().text(), "lone level sands");

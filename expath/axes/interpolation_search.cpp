@@ -1,6 +1,10 @@
-#include "expath/axes/leaps.hpp"
+#include "expath/axes/interpolation_search.hpp"
 
 #include "expath/axes/search.hpp"
+#include "expath/thresholds.hpp"
+#include "expath/work.hpp"
+
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
@@ -16,7 +20,7 @@ class Interpolation {
         high_{static_cast<std::int64_t>(high)},
         density_{static_cast<double>(high - low) / (values[high] - values[low] + 1.0)} {}
 
-  /// Reads only the value at `from`.
+  /// The likely place of `bound`, judged by how far it is from the value at index `from`.
   std::uint32_t operator()(std::size_t from, std::uint32_t bound) const {
     const double distance = (static_cast<double>(bound) - values_[from]) * density_;
     const auto guess = static_cast<std::int64_t>(from) + static_cast<std::int64_t>(distance);
@@ -32,8 +36,11 @@ class Interpolation {
 
 }  // namespace
 
-void locate_each(Values values, Values bounds, Column<std::uint32_t>& places) {
-  constexpr std::size_t batch = 32;
+void interpolation_search(Values values, Values bounds, Column<std::uint32_t>& places) {
+  assert(!values.empty() && values.front() <= values.back());
+  assert(std::ranges::is_sorted(bounds));
+  constexpr std::size_t batch = threshold::interpolation_batch;
+  count_work(bounds.size());
   places.resize(bounds.size());
   const std::size_t last = values.size() - 1;
   std::size_t low = 0;
