@@ -176,8 +176,8 @@ class Unseen {
   void operator()(const std::string& plan) {
     std::erase_if(names, [&](const std::string& name) { return plan.find(name) != plan.npos; });
   }
-  std::vector<std::string> names{"staircase join", "plane sweep", "flat merge", "index search",
-                                 "stop early"};
+  std::vector<std::string> names{"staircase join", "plane sweep", "flat merge",
+                                 "index search",   "stop early",  "filter first"};
 };
 
 /// Sets of very different sizes meet on each axis, so that both merges and searches are taken.
@@ -198,7 +198,11 @@ TEST_P(Agreement, OnEveryAxisBetweenFrequentAndRareNodes) {
       Expression onward = use;
       if (use.kind == Expression::step) onward.operands[0] = from;
       const Expression kept = with_predicate(from, use);
-      for (const Expression& query : {onward, kept, call(Type::number, "start", {kept})}) {
+      // A step with a predicate, which count() has taken from each node in turn.
+      const Expression in_loop = call(
+          Type::number, "count", {with_predicate(step({}, axis, test), step({}, Axis::child, {}))});
+      const Expression counted = with_predicate(from, binary(in_loop, ">", number("1")));
+      for (const Expression& query : {onward, kept, call(Type::number, "start", {kept}), counted}) {
         edition.try_from_root(query);
       }
     }
