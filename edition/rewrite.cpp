@@ -3,6 +3,7 @@
 #include "goddag/aside_texts.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace goddag::detail {
 namespace {
@@ -23,6 +24,7 @@ class Rewriter {
     open_element(root_id, from_.label[root_id]);
     for (NodeId row = root_id + 1; row < rows;) {
       while (open_.back().after <= row) close_element();
+      assert(&from_ != &to_ || size_ <= row);
       row = add(row);
     }
     while (!open_.empty()) close_element();
@@ -73,7 +75,7 @@ class Rewriter {
     } else if (label.is_element()) {
       open_element(row, label);
     } else {
-      add_remark(row, label);
+      add_comment_or_instruction(row, label);
     }
     return row + 1;
   }
@@ -108,10 +110,11 @@ class Rewriter {
     open_.pop_back();
   }
 
-  void add_remark(NodeId row, Label label) {
+  void add_comment_or_instruction(NodeId row, Label label) {
     const Origin at = origin(row, file_.start(row), file_.end(row));
     if (file_.start(row).offset != offset_) fill_up_to(file_.start(row), at);
-    to_.own_texts.push_back({put(label, at, {offset_, offset_}), old_texts_[next_remark_++].text});
+    to_.own_texts.push_back(
+        {put(label, at, {offset_, offset_}), old_texts_[next_old_text_++].text});
   }
 
   NodeId add_moved_marker(NodeId row) {
@@ -126,6 +129,8 @@ class Rewriter {
     return from_.after[row];
   }
 
+  /// The lifted spans in the order of their opening ticks, each with a link back to the nearest
+  /// that closes later. Earlier links are followed to find it, which takes linear time in all.
   Column<MarkedSpan> marked_spans() const {
     std::vector<SpanOfMarkers> sorted = file_.spans();
     std::ranges::stable_sort(sorted, {}, [](const SpanOfMarkers& each) { return each.start.tick; });
@@ -150,6 +155,8 @@ class Rewriter {
     return spans;
   }
 
+  /// Notes that the file has this row of `originals_` before the next row to be written; or, given
+  /// the root, that the file lacks that next row.
   void log_for_undo(NodeId original) {
     undo_entries_.push_back({size_, open_.back().new_row, original});
   }
@@ -160,6 +167,7 @@ class Rewriter {
     const Origin at = origin(row, start, end);
     const std::string_view own = from_.string_value(row, file_.source().text());
     const Treatment its = treatment(row);
+    // Next to a dropped row or an insertion, the node may be joined with other text.
     const bool may_merge =
         treatment(row - 1) == Treatment::dropped ||
         (row + 1 < from_.size() && treatment(row + 1) == Treatment::dropped) ||
@@ -187,6 +195,7 @@ class Rewriter {
     advance(tag.offset, {near.line, near.column, tag.tick - 1, tag.tick}, true);
   }
 
+  /// Covers the shared text from `offset_` to `end` with a text node, if there is any text.
   void advance(Offset end, Origin at, bool is_changed) {
     if (end == offset_) return;
     const NodeId row = text_row(at, false, is_changed);
@@ -217,16 +226,16 @@ class Rewriter {
   Offset offset_ = 0;
   std::vector<Open> open_;
   AsideTexts asides_;
-  /// Those of the comments and processing instructions.
+  /// The texts of the file's comments and processing instructions, in order.
   const Column<OwnText> old_texts_;
-  std::size_t next_remark_ = 0;
+  std::size_t next_old_text_ = 0;
   Column<Declaration> declarations_;
   std::size_t next_declaration_ = 0;
   Column<UndoEntry> undo_entries_;
   TreeBuilder originals_;
   Column<NodeId> replaced_;
   Column<MovedMarker> markers_;
-  /// The rows that those had in the file.
+  /// The row that each of `markers_` had in the file.
   NodeVector marker_rows_;
 };
 
