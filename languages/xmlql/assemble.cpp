@@ -19,10 +19,10 @@ class Assembler {
   Assembler(std::size_t limit, const Environment& environment)
       : budget_{limit}, environment_{environment} {}
 
-  Document run(const Made& top, std::string_view name, bool on_lines) && {
+  Document run(const ResultNode& top, std::string_view name, bool on_lines) && {
     find_cycles(top, 0);
     tree_.open(tree_.name(NodeKind::element, name));
-    for (const Made* child : top.children) {
+    for (const ResultNode* child : top.children) {
       if (on_lines && child->kind == NodeKind::text && trim(child->text).empty()) continue;
       if (on_lines) tree_.text("\n");
       add(*child);
@@ -39,7 +39,7 @@ class Assembler {
   }
 
  private:
-  using Type = Made::Attribute::Type;
+  using Type = ResultNode::Attribute::Type;
 
   static void check_depth(std::size_t depth) {
     if (depth < Limits{}.depth) return;
@@ -47,20 +47,20 @@ class Assembler {
   }
 
   /// Goes the way that add() will, for an ID has to be known before what refers to it is met.
-  void find_cycles(const Made& node, std::size_t depth) {
+  void find_cycles(const ResultNode& node, std::size_t depth) {
     check_depth(depth);
     budget_.construct(1 + node.attributes.size(), node.text.size() + node.name.qualified.size());
-    for (const Made::Attribute& each : node.attributes)
+    for (const ResultNode::Attribute& each : node.attributes)
       budget_.construct(each.targets == nullptr ? 0 : each.targets->size(), each.value.size());
     if (node.shared != nullptr && !open_.insert(&node).second) {
       node.shared->identity.is_referred_to = true;
       return;
     }
-    for (const Made* child : node.children) find_cycles(*child, depth + 1);
+    for (const ResultNode* child : node.children) find_cycles(*child, depth + 1);
     if (node.shared != nullptr) open_.erase(&node);
   }
 
-  void add(const Made& node) {
+  void add(const ResultNode& node) {
     switch (node.kind) {
       case NodeKind::text: return tree_.text(node.text);
       case NodeKind::comment: return tree_.comment(node.text);
@@ -69,22 +69,22 @@ class Assembler {
     }
   }
 
-  void add_element(const Made& node) {
+  void add_element(const ResultNode& node) {
     const std::size_t outer = scope_.size();
     const bool is_within_itself = node.shared != nullptr && !open_.insert(&node).second;
     start_tag(node, is_within_itself);
     if (!is_within_itself) {
-      for (const Made* child : node.children) add(*child);
+      for (const ResultNode* child : node.children) add(*child);
       if (node.shared != nullptr) open_.erase(&node);
     }
     tree_.close();
     scope_.resize(outer);
   }
 
-  [[gnu::noinline]] void start_tag(const Made& node, bool only_refers) {
+  [[gnu::noinline]] void start_tag(const ResultNode& node, bool only_refers) {
     const std::size_t outer = scope_.size();
     tree_.open(tree_.name(NodeKind::element, node.name.qualified, node.name.uri));
-    for (const Made::Attribute& each : node.attributes) {
+    for (const ResultNode::Attribute& each : node.attributes) {
       if (each.type == Type::declaration) bind(each.name.qualified, each.value);
     }
     bind(prefix_of(node.name), node.name.uri);
@@ -158,7 +158,7 @@ class Assembler {
   const Environment& environment_;
   TreeBuilder tree_;
   std::vector<std::pair<std::string, std::string_view>> scope_{{"xml", xml_namespace}};
-  std::unordered_set<const Made*> open_;
+  std::unordered_set<const ResultNode*> open_;
   std::unordered_set<const Identity*> shown_;
   std::unordered_map<const Identity*, std::string> ids_;
   std::map<std::string, std::size_t> counts_;
@@ -168,7 +168,7 @@ class Assembler {
 
 }  // namespace
 
-Document assemble(const Made& top, std::string_view name, bool on_lines, std::size_t limit,
+Document assemble(const ResultNode& top, std::string_view name, bool on_lines, std::size_t limit,
                   const Environment& environment) {
   return Assembler{limit, environment}.run(top, name, on_lines);
 }

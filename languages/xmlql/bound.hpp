@@ -15,9 +15,10 @@ namespace goddag::detail::ql {
 /// Stands for a value: two are equal if the values are.
 using Key = std::uint32_t;
 
-/// A document that a query reads.
-struct Sheet {
-  Sheet(Document of, std::size_t place)
+/// A document that patterns are matched in: a file, `db` or a function's result. With it is kept
+/// what one evaluation has learnt of it.
+struct InputDocument {
+  InputDocument(Document of, std::size_t place)
       : document{std::move(of)}, store{Access::store(document)}, references{store}, number{place} {}
 
   Document document;
@@ -45,7 +46,7 @@ struct Bound {
     index,
   };
 
-  Sheet* sheet = nullptr;
+  InputDocument* input = nullptr;
   NodeId row = root_id;
   std::uint32_t number = 0;
   Kind kind = Kind::content;

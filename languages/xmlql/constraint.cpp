@@ -46,12 +46,12 @@ Key Comparer::group_key(const Term& term, const Slots& slots) const {
              : values_.key(value, Values::Likeness::literal);
 }
 
-void Comparer::check_for_axis(const Term& side, Bound value, const Sheet* sheet) const {
+void Comparer::check_for_axis(const Term& side, Bound value, const InputDocument* input) const {
   const std::string& name = definition_.variables[side.variable].name;
   if (!value.is_node())
     script_.fail(fmt::format("an axis needs an element, so bind ${} with ELEMENT_AS", name),
                  side.offset);
-  if (value.sheet != sheet)
+  if (value.input != input)
     script_.fail("an axis cannot relate elements of two sources; load their files as one document",
                  side.offset);
 }
@@ -59,9 +59,9 @@ void Comparer::check_for_axis(const Term& side, Bound value, const Sheet* sheet)
 bool Comparer::relates(const Predicate& predicate, const Slots& slots) const {
   const Bound from = slots[predicate.left.variable];
   const Bound to = slots[predicate.right[0].variable];
-  check_for_axis(predicate.left, from, from.sheet);
-  check_for_axis(predicate.right[0], to, from.sheet);
-  return !AxisSearch{from.sheet->store, predicate.axis, {&to.row, 1}}.find(from.row, 1).empty();
+  check_for_axis(predicate.left, from, from.input);
+  check_for_axis(predicate.right[0], to, from.input);
+  return !AxisSearch{from.input->store, predicate.axis, {&to.row, 1}}.find(from.row, 1).empty();
 }
 
 bool Comparer::equal(const Predicate& predicate, const Term& right, const Slots& slots) const {

@@ -24,8 +24,8 @@ class Comparer {
   /// For GROUP-BY, a Skolem function or the unordered model.
   Key group_key(const Term& term, const Slots& slots) const;
 
-  /// Throws QueryError unless the value is a node of this sheet.
-  void check_for_axis(const Term& side, Bound value, const Sheet* sheet) const;
+  /// Throws QueryError unless the value is a node of this input.
+  void check_for_axis(const Term& side, Bound value, const InputDocument* input) const;
 
  private:
   bool equal(const Predicate& predicate, const Term& right, const Slots& slots) const;

@@ -25,7 +25,7 @@ class Evaluator {
 
   Document run() {
     Call call{tools_for(script_.main), Slots(script_.main.variables.size())};
-    Made& top = output_.element({});
+    ResultNode& top = output_.element({});
     Filling filling{top};
     build(script_.main.body, call, filling);
     if (environment_.on_plan) environment_.on_plan(explain());
@@ -122,7 +122,7 @@ class Evaluator {
   XmlName name_of(const NewName& name, const Call& call) {
     if (name.variable == no_variable) return {name.qualified, name.uri};
     const Bound value = call.slots[name.variable];
-    const Name& own = value.sheet->store.nodes().name(value.row);
+    const Name& own = value.input->store.nodes().name(value.row);
     const bool is_tag = value.kind == Bound::Kind::tag || value.kind == Bound::Kind::element;
     if (is_tag && !own.qualified.empty()) return {own.qualified, own.uri};
     return {values_.keep(as_ncname(values_.text(value))), name.uri};
@@ -141,9 +141,9 @@ class Evaluator {
 
   void add_element(const Item& item, Call& call, Filling& to) {
     const XmlName tag = name_of(item.tag, call);
-    Made& made = item.identity
-                     ? output_.element(tag, identity_of(*item.identity, call), item.id_name)
-                     : output_.element(tag);
+    ResultNode& made = item.identity
+                           ? output_.element(tag, identity_of(*item.identity, call), item.id_name)
+                           : output_.element(tag);
     for (const auto& [name, value, reference] : item.attributes) {
       Identity* const target = reference ? &identity_of(*reference, call) : nullptr;
       output_.set(made, name_of(name, call), text_of(value, call), target);
@@ -208,15 +208,16 @@ class Evaluator {
     const std::pair key{&function, values_.sequence_key(Values::Sort::tuple, keys)};
     if (const auto known = results_.find(key); known != results_.end()) return {known->second};
     budget_.construct(cost_of_a_document, 0);
-    Made& top = output_.element({});
+    ResultNode& top = output_.element({});
     Filling filling{top};
     run_function(function, arguments, filling);
-    Sheet& sheet = sources_.add(assemble(top, "result", false, options_.max_values, environment_));
-    budget_.construct(sheet.store.nodes().size(), sheet.store.text().size());
+    InputDocument& input =
+        sources_.add(assemble(top, "result", false, options_.max_values, environment_));
+    budget_.construct(input.store.nodes().size(), input.store.text().size());
     if (!function.result_dtd.empty())
-      sources_.validate({&sheet, document_element(sheet.store.nodes())}, function.result_dtd,
+      sources_.validate({&input, document_element(input.store.nodes())}, function.result_dtd,
                         "the result of " + function.name + "()");
-    return {results_[key] = &sheet};
+    return {results_[key] = &input};
   }
 
   void add_call(const DataSource& source, const Call& call, Filling& to) {
@@ -236,7 +237,7 @@ class Evaluator {
   std::map<const Definition*, Tools> tools_;
   /// By the blocks' numbers.
   std::vector<Plan> plans_;
-  std::map<std::pair<const Definition*, Key>, Sheet*> results_;
+  std::map<std::pair<const Definition*, Key>, InputDocument*> results_;
   std::set<std::pair<const std::string*, Key>> checked_;
   Key calls_ = 0;
 };

@@ -25,7 +25,7 @@ struct SortValue {
 };
 
 auto identity_tuple(const Bound& value) {
-  return std::tuple{value.sheet->number, value.row, value.number};
+  return std::tuple{value.input->number, value.row, value.number};
 }
 
 }  // namespace
@@ -119,7 +119,7 @@ void Groups::sort() {
                                                             : Bound{.kind = Bound::Kind::tag};
       if (value.is_node()) {
         values.push_back(
-            {{}, std::tuple{value.sheet->number, value.sheet->store.start(value.row), value.row}});
+            {{}, std::tuple{value.input->number, value.input->store.start(value.row), value.row}});
       } else {
         values.push_back(
             {term.is_aggregate() ? aggregate(term) : tools_.values.text(term, slots_), {}});

@@ -62,14 +62,14 @@ std::vector<std::uint32_t> Join::candidates(const Goal& goal, Matches& matches,
   if (goal.axis) {
     const Tie& tie = *goal.axis;
     const Bound from = slots[tie.other->variable];
-    tools_.comparer.check_for_axis(*tie.other, from, matches.source.sheet);
+    tools_.comparer.check_for_axis(*tie.other, from, matches.source.input);
     if (!matches.by_range) {
-      tools_.comparer.check_for_axis(*tie.own, table.row(0)[tie.column], from.sheet);
+      tools_.comparer.check_for_axis(*tie.own, table.row(0)[tie.column], from.input);
       NodeVector nodes(table.size());
       for (std::size_t row = 0; row < table.size(); ++row)
         nodes[row] = table.row(row)[tie.column].row;
       const Axis axis = tie.predicate->axis;
-      matches.by_range.emplace(from.sheet->store,
+      matches.by_range.emplace(from.input->store,
                                tie.other == &tie.predicate->left ? axis : opposite(axis), nodes);
     }
     matches.by_range->find(from.row, rows);

@@ -27,7 +27,7 @@ Matcher::Matcher(const Pattern& pattern, std::vector<const Predicate*>& predicat
 Matcher::~Matcher() = default;
 
 bool Matcher::has_texts(Bound node) {
-  const Store& store = node.sheet->store;
+  const Store& store = node.input->store;
   if (pattern_.must_be_empty) return !has_markup(node) && tools_.values.text(node).empty();
   return std::ranges::all_of(pattern_.texts, [&](const std::string& wanted) {
     const auto is_wanted = [&](NodeId row) {
@@ -65,15 +65,15 @@ void Matcher::match_attributes(std::size_t index, Bound node, Table& out) {
       match_attributes(index + 1, node, out);
     bound_.resize(before);
   };
-  const NodeTable& nodes = node.sheet->store.nodes();
-  const std::vector<bool>& passes = tools_.navigator.passing(name, *node.sheet);
+  const NodeTable& nodes = node.input->store.nodes();
+  const std::vector<bool>& passes = tools_.navigator.passing(name, *node.input);
   for (NodeId row = node.row + 1, end = nodes.first_child(node.row); row < end; ++row) {
     if (!passes[nodes.label[row].name()]) continue;
     const std::string_view value = nodes.attribute_value(row);
-    if (!node.sheet->references.is_declared(row) || value == wanted.text)
-      return go_on({node.sheet, row, 0, Bound::Kind::attribute});
+    if (!node.input->references.is_declared(row) || value == wanted.text)
+      return go_on({node.input, row, 0, Bound::Kind::attribute});
     return for_each_token(value, [&](std::string_view token) {
-      go_on({node.sheet, row, static_cast<std::uint32_t>(token.data() - value.data()),
+      go_on({node.input, row, static_cast<std::uint32_t>(token.data() - value.data()),
              Bound::Kind::token});
     });
   }
@@ -82,20 +82,20 @@ void Matcher::match_attributes(std::size_t index, Bound node, Table& out) {
 void Matcher::match(Bound from, bool all, Table& out) {
   out.reset(variables_.size());
   if (!from.is_node()) return;
-  tools_.navigator.follow(pattern_, *from.sheet, from.row, edges_);
+  tools_.navigator.follow(pattern_, *from.input, from.row, edges_);
   const Pattern::Step* const step = pattern_.step ? &*pattern_.step : nullptr;
   for (const Edge edge : edges_) {
-    const Bound node{from.sheet, edge.target};
+    const Bound node{from.input, edge.target};
     const auto bind_all = [&](const Variables& variables, Bound::Kind kind) {
       return std::ranges::all_of(variables, [&](Variable each) {
-        return bind(each, {node.sheet, node.row, 0, kind});
+        return bind(each, {node.input, node.row, 0, kind});
       });
     };
     bound_.clear();
     if (has_texts(node) &&
         (step == nullptr ||
-         (bind(step->tag, {node.sheet, edge.label, 0, Bound::Kind::tag}) &&
-          bind(step->index, {node.sheet, node.row, edge.index, Bound::Kind::index}))) &&
+         (bind(step->tag, {node.input, edge.label, 0, Bound::Kind::tag}) &&
+          bind(step->index, {node.input, node.row, edge.index, Bound::Kind::index}))) &&
         bind_all(pattern_.elements, Bound::Kind::element) &&
         bind_all(pattern_.contents, Bound::Kind::content))
       match_attributes(0, node, out);

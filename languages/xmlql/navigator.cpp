@@ -8,10 +8,10 @@
 
 namespace goddag::detail::ql {
 
-const std::vector<bool>& Navigator::passing(const NameTest& test, Sheet& sheet) const {
-  std::vector<bool>& passes = sheet.names[&test];
+const std::vector<bool>& Navigator::passing(const NameTest& test, InputDocument& input) const {
+  std::vector<bool>& passes = input.names[&test];
   if (!passes.empty()) return passes;
-  const Store& store = sheet.store;
+  const Store& store = input.store;
   const std::string_view uri =
       test.prefix.empty()
           ? ""
@@ -37,37 +37,39 @@ const std::vector<bool>& Navigator::passing(const NameTest& test, Sheet& sheet) 
 // A "#id" is an edge only for a step that names its attribute, or `*` would lead all over an
 // edition.
 template <typename Visit>
-void Navigator::for_each_edge(const NameTest& test, Sheet& sheet, NodeId from, Visit visit) {
-  const NodeTable& nodes = sheet.store.nodes();
-  const std::vector<bool>& passes = passing(test, sheet);
+void Navigator::for_each_edge(const NameTest& test, InputDocument& input, NodeId from,
+                              Visit visit) {
+  const NodeTable& nodes = input.store.nodes();
+  const std::vector<bool>& passes = passing(test, input);
   for (NodeId row = from + 1, end = nodes.first_child(from); row < end; ++row) {
     if (!passes[nodes.label[row].name()] ||
-        (test.local.empty() && !sheet.references.is_declared(row)))
+        (test.local.empty() && !input.references.is_declared(row)))
       continue;
-    sheet.references.for_each_target(row, [&](NodeId target) { visit(Edge{target, row}); });
+    input.references.for_each_target(row, [&](NodeId target) { visit(Edge{target, row}); });
   }
   std::uint32_t index = 0;
   NodeId parent = from;
-  for_each_child(sheet.store, from, [&](NodeId row) {
+  for_each_child(input.store, from, [&](NodeId row) {
     const Label label = nodes.label[row];
     if (std::exchange(parent, nodes.parent[row]) != nodes.parent[row]) index = 0;
-    if (passes[label.name()] && !(label.is_text() && trim(sheet.store.string_value(row)).empty()))
+    if (passes[label.name()] && !(label.is_text() && trim(input.store.string_value(row)).empty()))
       visit(Edge{row, row, index});
     index += label.is_element() ? 1 : 0;
   });
   budget_.try_matches(index + 1);
 }
 
-bool Navigator::look_up(const Route& route, Sheet& sheet, NodeId from, NodeVector& ends) const {
+bool Navigator::look_up(const Route& route, InputDocument& input, NodeId from,
+                        NodeVector& ends) const {
   const auto& states = route.states;
   const std::vector<std::uint32_t> both{1, 2};
-  const Store& store = sheet.store;
+  const Store& store = input.store;
   if (states.size() != 3 || states[0].next != both || states[1].next != both ||
       !states[2].next.empty() || states[1].accepts || states[0].accepts ||
       !states[1].tag.local.empty() ||
       std::ranges::any_of(store.hierarchies(), [](auto& each) { return !each.idrefs.empty(); }))
     return false;
-  const std::vector<bool>& passes = passing(states[2].tag, sheet);
+  const std::vector<bool>& passes = passing(states[2].tag, input);
   const NodeTable& nodes = store.nodes();
   for (NameId id = 0; id < passes.size(); ++id) {
     if (passes[id] && nodes.names[id].kind != NodeKind::element && !states[2].tag.local.empty())
@@ -82,9 +84,9 @@ bool Navigator::look_up(const Route& route, Sheet& sheet, NodeId from, NodeVecto
   return true;
 }
 
-NodeVector Navigator::ends_of(const Route& route, Sheet& sheet, NodeId from) {
+NodeVector Navigator::ends_of(const Route& route, InputDocument& input, NodeId from) {
   NodeVector ends;
-  if (look_up(route, sheet, from, ends)) return ends;
+  if (look_up(route, input, from, ends)) return ends;
   std::unordered_set<std::uint64_t> seen;
   std::vector<std::pair<NodeId, std::uint32_t>> pending{{from, 0}};
   while (!pending.empty()) {
@@ -92,7 +94,7 @@ NodeVector Navigator::ends_of(const Route& route, Sheet& sheet, NodeId from) {
     pending.pop_back();
     if (route.states[state].accepts) ends.push_back(node);
     for (const std::uint32_t next : route.states[state].next) {
-      for_each_edge(route.states[next].tag, sheet, node, [&](Edge edge) {
+      for_each_edge(route.states[next].tag, input, node, [&](Edge edge) {
         if (seen.insert(std::uint64_t{edge.target} << 32 | next).second)
           pending.emplace_back(edge.target, next);
       });
@@ -104,26 +106,27 @@ NodeVector Navigator::ends_of(const Route& route, Sheet& sheet, NodeId from) {
   return ends;
 }
 
-void Navigator::follow(const Pattern& pattern, Sheet& sheet, NodeId from, std::vector<Edge>& out) {
+void Navigator::follow(const Pattern& pattern, InputDocument& input, NodeId from,
+                       std::vector<Edge>& out) {
   out.clear();
   const auto go_on = [&](NodeId node) {
     if (!pattern.step && node == root_id) {
-      for (const Hierarchy& each : sheet.store.hierarchies()) {
-        const NodeId top = document_element(sheet.store.nodes(), each.first_row);
+      for (const Hierarchy& each : input.store.hierarchies()) {
+        const NodeId top = document_element(input.store.nodes(), each.first_row);
         out.push_back({top, top});
       }
       return;
     }
     if (!pattern.step) return out.push_back({node, node});
-    for_each_edge(pattern.step->name, sheet, node, [&](Edge edge) {
+    for_each_edge(pattern.step->name, input, node, [&](Edge edge) {
       if (edge.label == edge.target || pattern.step->index == no_variable) out.push_back(edge);
     });
   };
   if (pattern.route.is_empty() && from != root_id) return go_on(from);
-  for (const NodeId node : ends_of(pattern.route, sheet, from)) go_on(node);
+  for (const NodeId node : ends_of(pattern.route, input, from)) go_on(node);
   budget_.try_matches(out.size());
   const auto place = [&](Edge edge) {
-    return std::pair{sheet.store.start(edge.target), edge.target};
+    return std::pair{input.store.start(edge.target), edge.target};
   };
   if (!std::ranges::is_sorted(out, {}, place)) std::ranges::stable_sort(out, {}, place);
 }

@@ -24,18 +24,18 @@ class Navigator {
 
   /// Where the pattern's path leads from a node, in document order; but for one step, references
   /// come first and as they are written.
-  void follow(const Pattern& pattern, Sheet& sheet, NodeId from, std::vector<Edge>& out);
+  void follow(const Pattern& pattern, InputDocument& input, NodeId from, std::vector<Edge>& out);
 
   /// By NameId. Throws QueryError for an unknown prefix.
-  const std::vector<bool>& passing(const NameTest& test, Sheet& sheet) const;
+  const std::vector<bool>& passing(const NameTest& test, InputDocument& input) const;
 
  private:
   template <typename Visit>
-  void for_each_edge(const NameTest& test, Sheet& sheet, NodeId from, Visit visit);
+  void for_each_edge(const NameTest& test, InputDocument& input, NodeId from, Visit visit);
   /// Each once, in any order.
-  NodeVector ends_of(const Route& route, Sheet& sheet, NodeId from);
+  NodeVector ends_of(const Route& route, InputDocument& input, NodeId from);
   /// Returns false unless the route is `*.name`, and the index has the answer.
-  bool look_up(const Route& route, Sheet& sheet, NodeId from, NodeVector& ends) const;
+  bool look_up(const Route& route, InputDocument& input, NodeId from, NodeVector& ends) const;
 
   const Script& script_;
   const XmlqlOptions& options_;

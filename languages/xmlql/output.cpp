@@ -9,7 +9,7 @@
 namespace goddag::detail::ql {
 namespace {
 
-bool needs_space(const Made& before, const Made& after) {
+bool needs_space(const ResultNode& before, const ResultNode& after) {
   const bool ends_in_text = before.kind == NodeKind::text;
   const bool begins_in_text = after.kind == NodeKind::text;
   return (ends_in_text || begins_in_text) && !(ends_in_text && is_whitespace(before.text.back())) &&
@@ -19,7 +19,7 @@ bool needs_space(const Made& before, const Made& after) {
 }  // namespace
 
 template <typename Describe>
-Interner::Index Output::member(const Made& element, Describe describe) {
+Interner::Index Output::member(const ResultNode& element, Describe describe) {
   scratch_.clear();
   append_bytes(scratch_, reinterpret_cast<std::uintptr_t>(&element));
   describe(scratch_);
@@ -28,13 +28,13 @@ Interner::Index Output::member(const Made& element, Describe describe) {
   return number;
 }
 
-Made& Output::make(NodeKind kind, XmlName name, std::string_view text) {
+ResultNode& Output::make(NodeKind kind, XmlName name, std::string_view text) {
   budget_.construct(1, name.qualified.size() + text.size());
-  return arena_.make<Made>(kind, name, text, std::pmr::vector<Made::Attribute>{&arena_},
-                           std::pmr::vector<Made*>{&arena_});
+  return arena_.make<ResultNode>(kind, name, text, std::pmr::vector<ResultNode::Attribute>{&arena_},
+                                 std::pmr::vector<ResultNode*>{&arena_});
 }
 
-Made& Output::element(XmlName name) {
+ResultNode& Output::element(XmlName name) {
   return make(NodeKind::element, name, {});
 }
 
@@ -46,21 +46,21 @@ Identity& Output::identity(std::string_view function, Key key) {
   return **place;
 }
 
-Made& Output::element(XmlName name, Identity& identity, const NewName& id_name) {
-  Made** place = &identity.element;
+ResultNode& Output::element(XmlName name, Identity& identity, const NewName& id_name) {
+  ResultNode** place = &identity.element;
   for (; *place != nullptr; place = &(*place)->shared->next) {
     budget_.try_matches();
     if ((*place)->name.uri == name.uri && (*place)->name.local() == name.local()) return **place;
   }
-  Made& made = element(name);
-  made.shared = &arena_.make<Made::Shared>(identity, id_name);
+  ResultNode& made = element(name);
+  made.shared = &arena_.make<ResultNode::Shared>(identity, id_name);
   return *(*place = &made);
 }
 
-void Output::set(Made& element, XmlName name, std::string_view value, Identity* target) {
-  using Type = Made::Attribute::Type;
+void Output::set(ResultNode& element, XmlName name, std::string_view value, Identity* target) {
+  using Type = ResultNode::Attribute::Type;
   const Type type = target == nullptr ? Type::plain : Type::idref;
-  auto known = std::ranges::find_if(element.attributes, [&](const Made::Attribute& each) {
+  auto known = std::ranges::find_if(element.attributes, [&](const ResultNode::Attribute& each) {
     return each.name.uri == name.uri && each.name.local() == name.local();
   });
   if (known == element.attributes.end()) {
@@ -85,7 +85,7 @@ void Output::set(Made& element, XmlName name, std::string_view value, Identity* 
   known->targets->push_back(target);
 }
 
-bool Output::is_new(Filling& to, Made& child, bool may_repeat) {
+bool Output::is_new(Filling& to, ResultNode& child, bool may_repeat) {
   const Interner::Index number = member(
       to.parent_, [&](std::string& out) { describe_value(child, values_, unordered_, out); });
   std::uint32_t& has = member_counts_[number];
@@ -94,7 +94,7 @@ bool Output::is_new(Filling& to, Made& child, bool may_repeat) {
   return true;
 }
 
-void Output::append(Filling& to, Made& child) {
+void Output::append(Filling& to, ResultNode& child) {
   auto& children = to.parent_.children;
   if (std::exchange(to.wants_space_, false) && needs_space(*children.back(), child))
     children.push_back(&make(NodeKind::text, {}, " "));
@@ -102,10 +102,10 @@ void Output::append(Filling& to, Made& child) {
   to.has_added_ = true;
 }
 
-void Output::add(Filling& to, Made& child) {
+void Output::add(Filling& to, ResultNode& child) {
   if (child.shared != nullptr) {
     // Most have only one parent, which spares the search.
-    const Made*& first = child.shared->first_parent;
+    const ResultNode*& first = child.shared->first_parent;
     if (first == &to.parent_ || (first != nullptr && !is_new(to, child, false))) return;
     if (first == nullptr) first = &to.parent_;
   } else if (is_set(to.parent_) && !is_new(to, child, false)) {
@@ -116,54 +116,54 @@ void Output::add(Filling& to, Made& child) {
 
 void Output::add_text(Filling& to, std::string_view text) {
   if (text.empty()) return;
-  Made& made = make(NodeKind::text, {}, text);
+  ResultNode& made = make(NodeKind::text, {}, text);
   if (!is_set(to.parent_) || is_new(to, made, true)) append(to, made);
 }
 
-void Output::add_content(Filling& to, Sheet& sheet, NodeId parent) {
-  const Store& store = sheet.store;
+void Output::add_content(Filling& to, InputDocument& input, NodeId parent) {
+  const Store& store = input.store;
   // An interval of a tier has its label as its text, and no text node.
-  if (!has_markup({&sheet, parent}) &&
+  if (!has_markup({&input, parent}) &&
       (!store.nodes().has_children(parent) || store.nodes().label[parent].has_own_text()))
     return add_text(to, store.string_value(parent));
   for_each_child(store, parent, [&](NodeId row) {
     const Label label = store.nodes().label[row];
     if (label.is_text()) return add_text(to, store.string_value(row));
     if (unordered_ && !label.is_element()) return;
-    Made& child = copy(sheet, row);
+    ResultNode& child = copy(input, row);
     if (!is_set(to.parent_) || is_new(to, child, !unordered_)) append(to, child);
   });
 }
 
-Made& Output::copy(Sheet& sheet, NodeId row) {
-  using Type = Made::Attribute::Type;
-  const NodeTable& nodes = sheet.store.nodes();
+ResultNode& Output::copy(InputDocument& input, NodeId row) {
+  using Type = ResultNode::Attribute::Type;
+  const NodeTable& nodes = input.store.nodes();
   const Name& name = nodes.name(row);
   if (name.kind != NodeKind::element)
-    return make(name.kind, {name.qualified}, sheet.store.string_value(row));
-  Made& made = element({name.qualified, name.uri});
+    return make(name.kind, {name.qualified}, input.store.string_value(row));
+  ResultNode& made = element({name.qualified, name.uri});
   for (const Declaration& each : nodes.declared_on(row))
     made.attributes.push_back(
         {{nodes.value(each.prefix)}, nodes.value(each.uri), Type::declaration});
   for (NodeId at = row + 1, end = nodes.first_child(row); at < end; ++at) {
     const Type type = nodes.label[at].is_id()            ? Type::id
-                      : sheet.references.is_declared(at) ? Type::idref
+                      : input.references.is_declared(at) ? Type::idref
                                                          : Type::plain;
     made.attributes.push_back(
         {{nodes.name(at).qualified, nodes.name(at).uri}, nodes.attribute_value(at), type});
   }
-  for (const Made::Attribute& each : made.attributes) budget_.construct(1, each.value.size());
+  for (const ResultNode::Attribute& each : made.attributes) budget_.construct(1, each.value.size());
   Filling content{made};
-  add_content(content, sheet, row);
+  add_content(content, input, row);
   return made;
 }
 
 void Output::add_copy(Filling& to, Bound value) {
-  const bool is_element = value.sheet->store.nodes().label[value.row].is_element();
+  const bool is_element = value.input->store.nodes().label[value.row].is_element();
   if (!value.is_node()) return add_text(to, values_.text(value));
   if (value.kind == Bound::Kind::element && is_element)
-    return add(to, copy(*value.sheet, value.row));
-  add_content(to, *value.sheet, value.row);
+    return add(to, copy(*value.input, value.row));
+  add_content(to, *value.input, value.row);
 }
 
 }  // namespace goddag::detail::ql

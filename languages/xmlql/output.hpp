@@ -3,7 +3,7 @@
 
 #include "languages/xmlql/arena.hpp"
 #include "languages/xmlql/budget.hpp"
-#include "languages/xmlql/made.hpp"
+#include "languages/xmlql/result_node.hpp"
 
 #include <goddag/query.hpp>
 
@@ -15,7 +15,7 @@ namespace goddag::detail::ql {
 /// Adds content to an element, once for each time that the query makes that.
 class Filling {
  public:
-  explicit Filling(Made& parent) : parent_{parent} {}
+  explicit Filling(ResultNode& parent) : parent_{parent} {}
 
   /// A space is to part what comes next from what was added before, if either is text.
   void want_space() { wants_space_ = has_added_; }
@@ -27,7 +27,7 @@ class Filling {
  private:
   friend class Output;
 
-  Made& parent_;
+  ResultNode& parent_;
   /// How often it has offered each piece of text or of copied content.
   std::unordered_map<Interner::Index, std::uint32_t> offered_;
   bool has_added_ = false;
@@ -39,31 +39,31 @@ class Output {
   Output(Values& values, Budget& budget, const Environment& environment, bool unordered)
       : values_{values}, budget_{budget}, environment_{environment}, unordered_{unordered} {}
 
-  Made& element(XmlName name);
+  ResultNode& element(XmlName name);
   /// The key is that of the arguments.
   Identity& identity(std::string_view function, Key key);
   /// The same one each time.
-  Made& element(XmlName name, Identity& identity, const NewName& id_name);
+  ResultNode& element(XmlName name, Identity& identity, const NewName& id_name);
 
   /// An element that has the attribute already keeps its value, but gains references.
-  void set(Made& element, XmlName name, std::string_view value, Identity* target = nullptr);
+  void set(ResultNode& element, XmlName name, std::string_view value, Identity* target = nullptr);
 
   // Beneath a Skolem ID, and anywhere in the unordered model, these add nothing that is there. But
   // text and copied content may repeat as often as they do within one filling.
-  void add(Filling& to, Made& child);
+  void add(Filling& to, ResultNode& child);
   void add_text(Filling& to, std::string_view text);
   void add_copy(Filling& to, Bound value);
 
  private:
-  Made& make(NodeKind kind, XmlName name, std::string_view text);
-  Made& copy(Sheet& sheet, NodeId row);
-  void add_content(Filling& to, Sheet& sheet, NodeId parent);
-  bool is_set(const Made& element) const { return unordered_ || element.shared != nullptr; }
+  ResultNode& make(NodeKind kind, XmlName name, std::string_view text);
+  ResultNode& copy(InputDocument& input, NodeId row);
+  void add_content(Filling& to, InputDocument& input, NodeId parent);
+  bool is_set(const ResultNode& element) const { return unordered_ || element.shared != nullptr; }
   /// The number of the pair of an element and what `describe` appends.
   template <typename Describe>
-  Interner::Index member(const Made& element, Describe describe);
-  bool is_new(Filling& to, Made& child, bool may_repeat);
-  void append(Filling& to, Made& child);
+  Interner::Index member(const ResultNode& element, Describe describe);
+  bool is_new(Filling& to, ResultNode& child, bool may_repeat);
+  void append(Filling& to, ResultNode& child);
 
   Values& values_;
   Budget& budget_;

@@ -10,9 +10,9 @@
 
 namespace goddag::detail::ql {
 
-Sheet& Sources::add(Document document) {
-  const std::size_t number = sheets_.size();
-  return sheets_.emplace_back(std::move(document), number);
+InputDocument& Sources::add(Document document) {
+  const std::size_t number = inputs_.size();
+  return inputs_.emplace_back(std::move(document), number);
 }
 
 void Sources::require_leave(const std::filesystem::path& path) const {
@@ -35,38 +35,38 @@ std::filesystem::path Sources::path_for(const std::string& name) const {
   return name;
 }
 
-Sheet& Sources::named(const DataSource& source) {
-  Sheet*& sheet = by_name_[source.name];
-  if (sheet != nullptr) return *sheet;
+InputDocument& Sources::named(const DataSource& source) {
+  InputDocument*& input = by_name_[source.name];
+  if (input != nullptr) return *input;
   if (const auto given = options_.documents.find(source.name); given != options_.documents.end()) {
-    for (Sheet& known : sheets_) {
-      if (known.document.root() == given->second.root()) return *(sheet = &known);
+    for (InputDocument& known : inputs_) {
+      if (known.document.root() == given->second.root()) return *(input = &known);
     }
-    return *(sheet = &add(given->second));
+    return *(input = &add(given->second));
   }
   if (source.name == "db" && !options_.files.contains("db"))
     script_.fail("there is no document db; give files for it, or IN and a path in quotes",
                  source.offset);
   const std::filesystem::path path = path_for(source.name);
-  Sheet*& of_path = by_path_[path.lexically_normal()];
+  InputDocument*& of_path = by_path_[path.lexically_normal()];
   if (of_path == nullptr) {
     of_path = &add(load(path, options_.loading));
     for (const Warning& warning : of_path->document.warnings()) {
       if (environment_.on_warning) environment_.on_warning(warning);
     }
   }
-  return *(sheet = of_path);
+  return *(input = of_path);
 }
 
 void Sources::explain_empty_result() const {
   std::map<std::size_t, std::string> hints;
-  for (const Sheet& sheet : sheets_) {
-    const NodeTable& nodes = sheet.store.nodes();
-    for (const auto& [test, passes] : sheet.names) {
+  for (const InputDocument& input : inputs_) {
+    const NodeTable& nodes = input.store.nodes();
+    for (const auto& [test, passes] : input.names) {
       std::size_t count = 0;
       std::vector<std::string_view> known;
       for (NameId id = 0; id < passes.size(); ++id) {
-        count += passes[id] ? sheet.store.name_index().count(id) : 0;
+        count += passes[id] ? input.store.name_index().count(id) : 0;
         if (nodes.names[id].local() != test->local) known.push_back(nodes.names[id].local());
       }
       if (test->local.empty()) continue;
@@ -87,7 +87,7 @@ void Sources::validate(Bound value, const std::string& dtd, const std::string& w
   auto known = dtds_.find(dtd);
   if (known == dtds_.end())
     known = dtds_.try_emplace(dtd, path_for(dtd), options_.loading.limits).first;
-  const Store& store = value.sheet->store;
+  const Store& store = value.input->store;
   if (!value.is_node())
     throw InputError{fmt::format("{} is no XML, and cannot conform to {}", what, dtd)};
   NodeVector elements;

@@ -17,8 +17,8 @@ class Sources {
   Sources(const Script& script, const XmlqlOptions& options, const Environment& environment)
       : script_{script}, options_{options}, environment_{environment} {}
 
-  Sheet& named(const DataSource& source);
-  Sheet& add(Document document);
+  InputDocument& named(const DataSource& source);
+  InputDocument& add(Document document);
   /// `what` says whose value it is.
   void validate(Bound value, const std::string& dtd, const std::string& what);
 
@@ -32,9 +32,9 @@ class Sources {
   const Script& script_;
   const XmlqlOptions& options_;
   const Environment& environment_;
-  std::deque<Sheet> sheets_;
-  std::map<std::string, Sheet*> by_name_;
-  std::map<std::filesystem::path, Sheet*> by_path_;
+  std::deque<InputDocument> inputs_;
+  std::map<std::string, InputDocument*> by_name_;
+  std::map<std::filesystem::path, InputDocument*> by_path_;
   std::map<std::string, DtdValidator> dtds_;
 };
 

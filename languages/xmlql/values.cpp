@@ -48,7 +48,7 @@ void make_set(std::vector<Key>& keys) {
 }  // namespace
 
 std::string_view Values::text(Bound value) {
-  const Store& store = value.sheet->store;
+  const Store& store = value.input->store;
   if (value.kind == Bound::Kind::tag) return store.qualified_name(value.row);
   if (value.kind == Bound::Kind::index) {
     std::string_view& numeral = numerals_[value.number];
@@ -64,7 +64,7 @@ std::string_view Values::text(const Term& term, const Slots& slots) {
   const Bound value = slots[term.variable];
   if (term.kind != Term::Kind::oid) return text(value);
   std::string_view& oid = oids_[identity_key(value)];
-  return oid.empty() ? oid = keep(fmt::format("o{}.{}", value.sheet->number, value.row)) : oid;
+  return oid.empty() ? oid = keep(fmt::format("o{}.{}", value.input->number, value.row)) : oid;
 }
 
 Key Values::text_key(std::string_view text, Likeness likeness) {
@@ -92,15 +92,15 @@ Key Values::sequence_key(Sort sort, std::span<const Key> keys) {
 
 Key Values::identity_key(Bound value) {
   return sequence_key(Sort::identity,
-                      std::array{static_cast<Key>(value.sheet->number), value.row, value.number});
+                      std::array{static_cast<Key>(value.input->number), value.row, value.number});
 }
 
 Key Values::description_key(std::string_view bytes) {
   return keys_.add(scratch_.assign({'\xFF', static_cast<char>(Sort::description)}).append(bytes));
 }
 
-Key Values::key_of_element(Sheet& sheet, NodeId element) {
-  const NodeTable& nodes = sheet.store.nodes();
+Key Values::key_of_element(InputDocument& input, NodeId element) {
+  const NodeTable& nodes = input.store.nodes();
   std::vector<Key> parts;
   for (NodeId row = element + 1, end = nodes.first_child(element); row < end; ++row) {
     const Name& name = nodes.name(row);
@@ -111,37 +111,37 @@ Key Values::key_of_element(Sheet& sheet, NodeId element) {
   std::ranges::sort(parts);
   const Name& name = nodes.name(element);
   parts.insert(parts.end(), {text_key(name.uri), text_key(name.local()),
-                             content_key({&sheet, element}, Likeness::literal)});
+                             content_key({&input, element}, Likeness::literal)});
   return sequence_key(Sort::element, parts);
 }
 
-Key Values::key_of_content(Sheet& sheet, NodeId parent) {
-  if (const auto known = sheet.keys.find(parent); known != sheet.keys.end()) return known->second;
+Key Values::key_of_content(InputDocument& input, NodeId parent) {
+  if (const auto known = input.keys.find(parent); known != input.keys.end()) return known->second;
   std::vector<Key> children;
-  for_each_child(sheet.store, parent, [&](NodeId row) {
-    const Label label = sheet.store.nodes().label[row];
-    if (label.is_element()) children.push_back(key_of_element(sheet, row));
-    if (label.is_text()) children.push_back(text_key(sheet.store.string_value(row)));
+  for_each_child(input.store, parent, [&](NodeId row) {
+    const Label label = input.store.nodes().label[row];
+    if (label.is_element()) children.push_back(key_of_element(input, row));
+    if (label.is_text()) children.push_back(text_key(input.store.string_value(row)));
   });
   std::erase(children, text_key({}));
   if (unordered_) make_set(children);
-  return sheet.keys[parent] = sequence_key(Sort::content, children);
+  return input.keys[parent] = sequence_key(Sort::content, children);
 }
 
 Key Values::content_key(Bound value, Likeness likeness) {
-  return has_markup(value) ? key_of_content(*value.sheet, value.row)
+  return has_markup(value) ? key_of_content(*value.input, value.row)
                            : text_key(text(value), likeness);
 }
 
 Key Values::key(Bound value, Likeness likeness) {
   const bool is_element = value.kind == Bound::Kind::element &&
-                          value.sheet->store.nodes().label[value.row].is_element();
-  return is_element ? key_of_element(*value.sheet, value.row) : content_key(value, likeness);
+                          value.input->store.nodes().label[value.row].is_element();
+  return is_element ? key_of_element(*value.input, value.row) : content_key(value, likeness);
 }
 
 bool has_markup(Bound value) {
   if (!value.is_node()) return false;
-  const NodeTable& nodes = value.sheet->store.nodes();
+  const NodeTable& nodes = value.input->store.nodes();
   for (NodeId row = value.row + 1; row < nodes.after[value.row]; ++row) {
     if (nodes.label[row].is_element()) return true;
   }

@@ -22,7 +22,7 @@ class Values {
 
   explicit Values(bool unordered) : unordered_{unordered} {}
 
-  /// Trimmed. Like all views here, it lasts as long as this object and the sheets.
+  /// Trimmed. Like all views here, it lasts as long as this object and the inputs.
   std::string_view text(Bound value);
   /// For any term but an aggregate.
   std::string_view text(const Term& term, const Slots& slots);
@@ -42,8 +42,8 @@ class Values {
   Key description_key(std::string_view bytes);
 
  private:
-  Key key_of_content(Sheet& sheet, NodeId parent);
-  Key key_of_element(Sheet& sheet, NodeId element);
+  Key key_of_content(InputDocument& input, NodeId parent);
+  Key key_of_element(InputDocument& input, NodeId element);
 
   bool unordered_;
   std::deque<std::string> kept_;

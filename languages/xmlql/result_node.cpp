@@ -1,4 +1,4 @@
-#include "languages/xmlql/made.hpp"
+#include "languages/xmlql/result_node.hpp"
 
 #include "goddag/utf8.hpp"
 
@@ -24,10 +24,10 @@ void append_parts(std::vector<std::string> parts, bool as_set, std::string& out)
   for (const std::string& part : parts) out += part;
 }
 
-std::vector<std::string> attribute_parts(const Made& element) {
+std::vector<std::string> attribute_parts(const ResultNode& element) {
   std::vector<std::string> parts;
   for (const auto& [name, value, type, targets] : element.attributes) {
-    if (type == Made::Attribute::Type::declaration) continue;
+    if (type == ResultNode::Attribute::Type::declaration) continue;
     append_texts(parts.emplace_back(), 'a', {name.uri, name.local(), trim(value)});
     if (targets != nullptr)
       append_bytes(parts.back() += 'r', reinterpret_cast<std::uintptr_t>(targets->front()));
@@ -36,14 +36,14 @@ std::vector<std::string> attribute_parts(const Made& element) {
 }
 
 /// Adjacent texts are one, and comments do not count.
-std::vector<std::string> content_parts(const Made& element, Values& values, bool unordered) {
+std::vector<std::string> content_parts(const ResultNode& element, Values& values, bool unordered) {
   std::vector<std::string> parts;
   std::string text;
   const auto end_text = [&] {
     if (!trim(text).empty()) append_texts(parts.emplace_back(), 't', {trim(text)});
     text.clear();
   };
-  for (Made* const child : element.children) {
+  for (ResultNode* const child : element.children) {
     if (child->kind == NodeKind::text) text += child->text;
     if (child->kind != NodeKind::element) continue;
     end_text();
@@ -60,7 +60,7 @@ std::vector<std::string> content_parts(const Made& element, Values& values, bool
 
 }  // namespace
 
-void describe_value(Made& node, Values& values, bool unordered, std::string& out) {
+void describe_value(ResultNode& node, Values& values, bool unordered, std::string& out) {
   if (node.shared != nullptr)
     return append_bytes(out += 's', reinterpret_cast<std::uintptr_t>(&node));
   append_texts(out, static_cast<char>(node.kind),

@@ -17,19 +17,22 @@ struct XmlName {
   std::string_view local() const { return qualified.substr(qualified.find(':') + 1); }
 };
 
-struct Made;
+struct ResultNode;
 
 /// What a Skolem function gives for some arguments.
 struct Identity {
   std::string_view function;
   /// The first of a list, which has one for each tag.
-  Made* element = nullptr;
+  ResultNode* element = nullptr;
   bool is_referred_to = false;
   /// Of another function, for the same arguments.
   Identity* next = nullptr;
 };
 
-struct Made {
+/// An element, text, comment or instruction that CONSTRUCT has built or copied. It may have several
+/// parents and can gain children until the query ends, when assemble() makes a document of them
+/// all.
+struct ResultNode {
   struct Attribute {
     enum class Type : std::uint8_t { plain, id, idref, declaration };
 
@@ -45,22 +48,22 @@ struct Made {
     Identity& identity;
     const NewName& id_name;
     /// With the same ID and another tag.
-    Made* next = nullptr;
-    const Made* first_parent = nullptr;
+    ResultNode* next = nullptr;
+    const ResultNode* first_parent = nullptr;
   };
 
   NodeKind kind;
   XmlName name;
   std::string_view text;
   std::pmr::vector<Attribute> attributes;
-  std::pmr::vector<Made*> children;
+  std::pmr::vector<ResultNode*> children;
   Shared* shared = nullptr;
   std::optional<Key> key = {};
 };
 
 /// Appends bytes that are the same for two nodes just if they have the same tag and values. Only
 /// the node itself is written out; the elements within it stand as keys, which they keep.
-void describe_value(Made& node, Values& values, bool unordered, std::string& out);
+void describe_value(ResultNode& node, Values& values, bool unordered, std::string& out);
 
 template <typename Value>
 void append_bytes(std::string& out, const Value& value) {
