@@ -20,7 +20,7 @@ NodeVector distinct(NodeVector nodes) {
 
 Key Comparer::join_key(Variable variable, Bound value) const {
   if (definition_.variables[variable].is_place) return values_.identity_key(value);
-  return values_.key(value, Values::Likeness::numeric);
+  return values_.key(value, Values::Likeness::literal);
 }
 
 Key Comparer::equality_key(const Predicate& predicate, const Term& side, Bound value) const {
@@ -64,11 +64,18 @@ bool Comparer::relates(const Predicate& predicate, const Slots& slots) const {
   return !AxisSearch{from.input->store, predicate.axis, {&to.row, 1}}.find(from.row, 1).empty();
 }
 
+std::partial_ordering Comparer::order_of(const Term& left, const Term& right,
+                                         const Slots& slots) const {
+  const std::string_view a = trim(values_.text(left, slots));
+  const std::string_view b = trim(values_.text(right, slots));
+  if (left.is_quoted || right.is_quoted) return a <=> b;
+  return compare_texts(a, b);
+}
+
 bool Comparer::equal(const Predicate& predicate, const Term& right, const Slots& slots) const {
   const Term& left = predicate.left;
   if (left.variable == no_variable || right.variable == no_variable || predicate.right.size() > 1)
-    return std::is_eq(
-        compare_texts(trim(values_.text(left, slots)), trim(values_.text(right, slots))));
+    return std::is_eq(order_of(left, right, slots));
   return equality_key(predicate, left, slots[left.variable]) ==
          equality_key(predicate, right, slots[right.variable]);
 }
@@ -81,8 +88,7 @@ bool Comparer::holds(const Predicate& predicate, const Slots& slots) const {
              return equal(predicate, each, slots);
            }) == (predicate.comparison == Kind::equal);
   }
-  const std::partial_ordering order = compare_texts(trim(values_.text(predicate.left, slots)),
-                                                    trim(values_.text(predicate.right[0], slots)));
+  const std::partial_ordering order = order_of(predicate.left, predicate.right[0], slots);
   switch (predicate.comparison) {
     case Kind::less: return std::is_lt(order);
     case Kind::less_equal: return std::is_lteq(order);

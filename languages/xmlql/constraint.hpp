@@ -28,6 +28,7 @@ class Comparer {
   void check_for_axis(const Term& side, Bound value, const InputDocument* input) const;
 
  private:
+  std::partial_ordering order_of(const Term& left, const Term& right, const Slots& slots) const;
   bool equal(const Predicate& predicate, const Term& right, const Slots& slots) const;
   bool relates(const Predicate& predicate, const Slots& slots) const;
 

@@ -31,7 +31,7 @@ bool Matcher::has_texts(Bound node) {
   if (pattern_.must_be_empty) return !has_markup(node) && tools_.values.text(node).empty();
   return std::ranges::all_of(pattern_.texts, [&](const std::string& wanted) {
     const auto is_wanted = [&](NodeId row) {
-      return std::is_eq(compare_texts(trim(store.string_value(row)), trim(wanted)));
+      return trim(store.string_value(row)) == trim(wanted);
     };
     bool found = is_wanted(node.row);
     if (found || !has_markup(node)) return found;
@@ -59,9 +59,8 @@ void Matcher::match_attributes(std::size_t index, Bound node, Table& out) {
   const auto& [name, wanted] = pattern_.attributes[index];
   const auto go_on = [&, &term = wanted](Bound value) {
     const std::size_t before = bound_.size();
-    if (term.kind == Term::Kind::text
-            ? std::is_eq(compare_texts(tools_.values.text(value), trim(term.text)))
-            : bind(term.variable, value))
+    if (term.kind == Term::Kind::text ? tools_.values.text(value) == trim(term.text)
+                                      : bind(term.variable, value))
       match_attributes(index + 1, node, out);
     bound_.resize(before);
   };

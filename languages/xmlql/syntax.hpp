@@ -28,6 +28,8 @@ struct Term {
   std::size_t offset = 0;
   Variable variable = no_variable;
   std::string text = {};
+  /// A constant in quotes, which is never taken for a number.
+  bool is_quoted = false;
 
   bool is_aggregate() const { return kind >= Kind::min; }
 };

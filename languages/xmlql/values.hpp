@@ -14,9 +14,9 @@ namespace goddag::detail::ql {
 class Values {
  public:
   enum class Likeness : std::uint8_t {
-    /// As joins compare: 1.0 is 1.
+    /// As a condition between unquoted operands compares: 1.0 is 1.
     numeric,
-    /// As groups and identities do, where 1.10 must not become 1.1.
+    /// As joins, groups and identities do, where 1.10 must not become 1.1.
     literal,
   };
 

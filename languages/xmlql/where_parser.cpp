@@ -152,7 +152,8 @@ class WhereParser {
   Term operand(Use use) {
     if (scope_.at_term()) return scope_.term(use);
     const std::size_t offset = scanner_.offset();
-    return {Term::Kind::text, offset, no_variable, scanner_.constant()};
+    const bool is_quoted = scanner_.at_string();
+    return {Term::Kind::text, offset, no_variable, scanner_.constant(), is_quoted};
   }
 
   Predicate predicate() {

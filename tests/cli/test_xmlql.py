@@ -15,6 +15,25 @@ class XmlQl(CommandTest):
         self.assertEqual(self.out("xmlql", *words), "<b>1</b>\n<b>1</b>\n")
         self.assertEqual(self.out("xmlql", "--unordered", *words), "<b>1</b>\n")
 
+    def test_only_conditions_between_unquoted_operands_compare_numbers(self):
+        self.write("a.xml", '<r><v n="2.5" m="2.50">7</v><v n="2.50" m="2.50">007</v>'
+                            '<v n="10">x</v><k>7</k></r>')
+        for where, expected in (
+            ('<v n="2.50">$t</>', "007"), ("<v n=2.5>$t</>", "7"), ("<v n=$t>7</>", "2.5"),
+            ("<v n=$given>$t</>", "007"), ("<v n=$n m=$n>$t</>", "007"),
+            ("<v n=$t>$x</>, <k>$x</>", "2.5"),
+            ("<v n=$t>$x</>, <k>$y</>, $x = $y", "2.5 2.50"),
+            ("<v n=$n>$t</>, $n = 2.5", "7 007"), ("<v n=$n>$t</>, $n = $given", "7 007"),
+            ('<v n=$n>$t</>, $n = "2.5"', "7"), ('<v n=$n>$t</>, "2.5" != $n', "007 x"),
+            ("<v n=$n>$t</>, $n < 3", "7 007"), ('<v n=$n>$t</>, $n < "2"', "x"),
+            ('<v n=$n>$t</>, $n IN {"2.50", 10.0}', "007 x"),
+        ):
+            with self.subTest(where):
+                self.assertEqual(
+                    self.out("xmlql", "--var=given=2.50", f"WHERE {where} CONSTRUCT <r>$t</>",
+                             "a.xml").split(),
+                    [f"<r>{each}</r>" for each in expected.split()])
+
     def test_a_query_file_however_it_was_saved(self):
         for content in SPLIT, SPLIT.replace("\n", "\r\n").encode("utf-16"):
             done = self.run_command("xmlql", "--explain", "--root=all", "-f",

@@ -8,15 +8,15 @@ void expect_results(const std::string& db, const std::vector<Answer>& answers) {
   for (const auto& [query, expected] : answers) EXPECT_EQ(made(query, db), expected) << query;
 }
 
-TEST(XmlQl, NumbersCompareAsNumbersAndExactly) {
+TEST(XmlQl, ConditionsCompareNumbersExactly) {
   expect_results(
       "<r><a>1.10</a><a>1.1</a><a>n.d.</a><a>-2</a><a>90071992547409931</a><b>01.1</"
       "b><b>90071992547409932</b></r>",
-      {{"WHERE <a>$x</>, <b>$x</> CONSTRUCT <p>$x</>", "<p>1.10</p><p>1.1</p>"},
+      {{"WHERE <a>$x</>, <b>$x</> CONSTRUCT <p>$x</>", ""},
        {"WHERE <a>$x</>, <b>$y</>, $y = $x CONSTRUCT <p>$y</>", "<p>01.1</p><p>01.1</p>"},
        {"WHERE <a>$x</>, $x > -3, $x <= 1 CONSTRUCT $x", "-2"},
        {"WHERE <a>$x</> CONSTRUCT <p>min($x) max($x)</>", "<p>-2 90071992547409931</p>"},
-       {"WHERE <b>1.100</> CONSTRUCT <yes/>", "<yes/>"},
+       {"WHERE <b>1.100</> CONSTRUCT <yes/>", ""},
        {"WHERE <a>$x</>, $x = 1.1 CONSTRUCT <p ID=P($x)>$x</>", "<p>1.10</p><p>1.1</p>"},
        {"WHERE <a>$x</> ORDER-BY value($x) CONSTRUCT $x ';'",
         "-2;1.10;1.1;90071992547409931;n.d.;"}});
