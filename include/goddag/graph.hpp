@@ -14,6 +14,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -94,10 +95,23 @@ class GODDAG_API Graph {
 
   /// Where queries start.
   Item root() const { return Item{document_.root()}; }
-  const std::vector<Warning>& warnings() const noexcept { return document_.warnings(); }
+  const std::vector<Warning>& warnings() const& noexcept { return document_.warnings(); }
+  /// A copy, which outlives a temporary graph.
+  std::vector<Warning> warnings() const&& { return document_.warnings(); }
 
  private:
   Document document_;
+};
+
+/// Items that keep their graph alive. A plain vector that is copied from them does not.
+class Items : public std::vector<Item> {
+ public:
+  Items(std::vector<Item> items, Graph graph)
+      : std::vector<Item>(std::move(items)), graph_{std::move(graph)} {}
+  using std::vector<Item>::operator=;
+
+ private:
+  Graph graph_;
 };
 
 /// Evaluation throws as that of goddag::Query does, and QueryError for an axis that the graph does
@@ -111,6 +125,10 @@ class GODDAG_API Query {
   /// Vertices as they were read, then edges by their sources. Throws QueryError for a query that
   /// gives another type.
   std::vector<Item> select(const Graph& graph, const Environment& environment = {}) const;
+  /// The same for a temporary graph, which the items would else outlive.
+  Items select(const Graph&& graph, const Environment& environment = {}) const {
+    return {select(graph, environment), graph};
+  }
   Paths paths(const Graph& graph, const Environment& environment = {},
               const PathOptions& options = {}) const;
   /// Why a result may be empty: a sentence for each name that the graph does not have.

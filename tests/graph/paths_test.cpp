@@ -150,6 +150,21 @@ TEST(GraphLibrary, Items) {
   EXPECT_THROW(graph::Item{load(Source::memory("<a/>")).root()}, UsageError);
 }
 
+TEST(GraphLibrary, ResultsOutliveATemporaryGraph) {
+  const Source source = Source::memory(":ID,n:int\na,1\nb,x\n", "g.csv");
+  std::string all;
+  for (const auto item : graph::Query{"*"}.select(graph::Graph{source})) all += item.id();
+  for (const Warning& warning : graph::Graph{source}.warnings()) all += warning.place.file;
+  EXPECT_EQ(all, "abg.csv");
+  const std::vector<graph::Item> plain = graph::Query{"Order"}.select(graph::Graph{shop()});
+  EXPECT_EQ(plain.at(1).id(), "o2");
+}
+
+TEST(GraphLibrary, SourcesInMemoryHaveBasesOfTheirOwn) {
+  const Source source = Source::memory("<#me> a <u:Person> .");
+  EXPECT_EQ(graph::Query{"*"}.select(graph::Graph{source, source}).size(), 2U);
+}
+
 TEST(GraphLibrary, AxesFromFunctionsAndPaths) {
   const AxisFunction head = [](Node from) {
     const auto target = graph::Item{from}.target();
