@@ -13,6 +13,7 @@
 
 #include "expath/functions/functions.hpp"
 #include "expath/operators/comparison.hpp"
+#include "expath/operators/computed.hpp"
 #include "expath/operators/paths.hpp"
 #include "expath/operators/scalars.hpp"
 #include "expath/operators/value_join.hpp"
@@ -24,6 +25,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 namespace goddag::detail {
 namespace {
@@ -89,7 +91,9 @@ class Planner {
       default: break;
     }
     if (expression.is_comparison()) return compare(expression, repeated);
-    return arithmetic(expression.kind, values(expression.operands, repeated));
+    Operators operands = values(expression.operands, repeated);
+    for (OperatorPtr& each : operands) each = typed_number(representatives(std::move(each)));
+    return arithmetic(expression.kind, std::move(operands));
   }
 
   /// As value(), where only boolean() or filter() will be called, so that a path can be a
@@ -143,6 +147,23 @@ class Planner {
   }
 
  private:
+  /// A collection as a number, where a topology says what number a node is.
+  OperatorPtr typed_number(OperatorPtr nodes) const {
+    if (topology_ == nullptr || nodes->type() != Type::collection) return nodes;
+    Operator& source = *nodes;
+    return computed("number()", operators(std::move(nodes)),
+                    [&source, topology = topology_, &store = store_](Focus focus) {
+                      const NodeId id = source.first(focus);
+                      return id == no_node ? not_a_number : topology->number(id, store);
+                    });
+  }
+
+  bool takes_number(const std::string& function) const {
+    return (function == "number" || function == "floor" || function == "ceiling" ||
+            function == "round") &&
+           !evaluation_.program.options.functions.contains(function);
+  }
+
   bool is_indexed(const StepSyntax& step) const { return topology_ == nullptr && step.is_plain(); }
 
   /// Whether the steps begin with `//` and one that it can be fused with.
@@ -205,12 +226,22 @@ class Planner {
       if (index < expression.operands.size()) require_collection(expression.operands[index]);
     }
     Operators arguments = values(expression.operands, repeated);
-    if (expression.text == "count") arguments[0] = representatives(std::move(arguments[0]));
+    for (OperatorPtr& each : arguments) each = representatives(std::move(each));
+    if (topology_ != nullptr && takes_number(expression.text)) {
+      if (arguments.empty()) arguments.push_back(context_node(store_));
+      arguments[0] = typed_number(std::move(arguments[0]));
+    }
     return make_call({expression, std::move(arguments), evaluation_});
   }
 
   Comparand comparand(const Expression& side, bool repeated) {
-    return {value(side, repeated), repeated && !side.uses.any(), side.kind == Kind::context};
+    return {value(side, repeated), repeated && !side.uses.any(), side.kind == Kind::context, &side};
+  }
+
+  OperatorPtr compared(Kind kind, Comparand left, Comparand right) const {
+    if (topology_ != nullptr)
+      return topology_->compare(kind, std::move(left), std::move(right), evaluation_);
+    return comparison(kind, std::move(left), std::move(right), store_);
   }
 
   OperatorPtr compare(const Expression& expression, bool repeated) {
@@ -224,8 +255,7 @@ class Planner {
       if (auto made = as_value_join(left, right)) return made;
       if (auto made = as_value_join(right, left)) return made;
     }
-    return comparison(expression.kind, comparand(left, repeated), comparand(right, repeated),
-                      store_);
+    return compared(expression.kind, comparand(left, repeated), comparand(right, repeated));
   }
 
   /// Plans `count(a) > 0` as `a`, and `a = 'x'` as `a[. = 'x']`; else returns null. Not for
@@ -242,8 +272,8 @@ class Planner {
     }
     if (!is_relative_path(left) || right.uses.any() || type_of(right) == Type::boolean)
       return nullptr;
-    return existence(left.steps, comparison(kind, {context_node(store_), false, true},
-                                            comparand(right, true), store_));
+    return existence(left.steps,
+                     compared(kind, {context_node(store_), false, true}, comparand(right, true)));
   }
 
   /// Plans the likes of `. = preceding::w`; else returns null. Not for `. = preceding::w[1]`, as
@@ -269,11 +299,26 @@ class Planner {
       return walk(step, step.predicates, std::move(further_predicate));
     std::vector<StepPtr> move;
     move.push_back(walk(step, {}, nullptr));
-    Predicates made = predicates(step.predicates, true);
-    if (further_predicate) made.trailing.push_back(std::move(further_predicate));
-    return at_each_node(
-        filtered(path(context_node(store_), std::move(move), store_), std::move(made), store_),
-        store_);
+    return at_each_node(narrowed(path(context_node(store_), std::move(move), store_),
+                                 step.predicates, std::move(further_predicate)),
+                        store_);
+  }
+
+  /// The nodes that pass the predicates in turn, and then `further` if it is not null.
+  OperatorPtr narrowed(OperatorPtr nodes, Expressions all, OperatorPtr further) {
+    // The rows for one thing cannot be merged first, since steps lead on from each differently.
+    for (std::size_t at = 0; topology_ != nullptr && at < all.size();) {
+      if (!is_positional(all[at])) {
+        ++at;
+        continue;
+      }
+      if (at > 0) nodes = filtered(std::move(nodes), {conjuncts(all.first(at))}, store_);
+      nodes = topology_->by_position(std::move(nodes), at_position(all[at]), store_);
+      all = all.subspan(std::exchange(at, 0) + 1);
+    }
+    Predicates made = predicates(all, true);
+    if (further) (made.selection ? made.trailing : made.leading).push_back(std::move(further));
+    return filtered(std::move(nodes), std::move(made), store_);
   }
 
   HopPtr hop(const StepSyntax& step) {
@@ -324,9 +369,8 @@ class Planner {
 
   OperatorPtr brackets(const Expression& expression, bool repeated) {
     require_collection(expression.operands[0]);
-    OperatorPtr source = value(expression.operands[0], repeated);
-    return filtered(std::move(source),
-                    predicates(Expressions{expression.operands}.subspan(1), true), store_);
+    return narrowed(value(expression.operands[0], repeated),
+                    Expressions{expression.operands}.subspan(1), nullptr);
   }
 
   bool is_positional(const Expression& predicate) const {

@@ -1,5 +1,6 @@
 // The functions on numbers and truth values.
 #include "expath/functions/define.hpp"
+#include "expath/walks/hop.hpp"
 #include "goddag/order.hpp"
 
 #include <cmath>
@@ -32,8 +33,10 @@ OperatorPtr sum(Call& call) {
     // In document order, since the order of additions shows in the last digit.
     NodeVector storage;
     double total = 0;
+    const Topology* const topology = store.contents().topology.get();
     for (const NodeId id : in_document_order(store, source.nodes(focus), storage)) {
-      total += parse_number(store.string_value(id));
+      total +=
+          topology != nullptr ? topology->number(id, store) : parse_number(store.string_value(id));
     }
     return total;
   });

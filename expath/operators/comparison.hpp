@@ -11,6 +11,8 @@ struct Comparand {
   bool is_constant = false;
   /// The context node, which compares as its string does.
   bool is_single = false;
+  /// As it was written; null if the planner made it.
+  const Expression* syntax = nullptr;
 };
 
 /// The comparison that holds when the sides are swapped.

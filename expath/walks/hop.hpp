@@ -1,6 +1,7 @@
 // One move along an axis. Other data models, such as graphs, use the engine by supplying these.
 #pragma once
 
+#include "expath/operators/comparison.hpp"
 #include "expath/operators/operator.hpp"
 #include "expath/program.hpp"
 
@@ -52,6 +53,13 @@ class Topology {
   virtual NodeId find(std::string_view id) const = 0;
   /// Where several rows stand for one thing, the one that is counted and given to the caller.
   virtual NodeId representative(NodeId id) const = 0;
+  /// The rows at which a predicate holds, where all rows for one thing share a position.
+  virtual OperatorPtr by_position(OperatorPtr rows, OperatorPtr predicate,
+                                  const Store& store) const = 0;
+  /// These two stand in for XPath's, since values may have types.
+  virtual double number(NodeId id, const Store& store) const = 0;
+  virtual OperatorPtr compare(Expression::Kind relation, Comparand left, Comparand right,
+                              const Evaluation& evaluation) const = 0;
 };
 
 }  // namespace goddag::detail

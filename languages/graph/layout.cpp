@@ -5,7 +5,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 #include <tuple>
+#include <unordered_set>
 
 namespace goddag::detail::property_graph {
 namespace {
@@ -59,6 +61,7 @@ class Layout {
     for (Warning& warning : draft_.warnings) assembly.warn(std::move(warning));
     graph_->symbols = std::move(draft_.symbols);
     graph_->prefixes = std::move(draft_.prefixes);
+    graph_->bases = std::move(draft_.bases);
     graph_->files = std::move(draft_.files);
     assembly.set_topology(graph_);
     Document document = std::move(assembly).finish();
@@ -83,6 +86,9 @@ class Layout {
   void name_symbols() {
     std::map<std::string_view, std::string_view> prefix_of;
     for (const auto& [prefix, iri] : draft_.prefixes) prefix_of.emplace(iri, prefix);
+    std::set<std::string_view> folders;
+    for (const std::string_view base : draft_.bases)
+      folders.insert(base.substr(0, base.rfind('/') + 1));
     for (Index symbol = 0; symbol < draft_.symbols.size(); ++symbol) {
       const std::string_view whole = draft_.symbols[symbol];
       // The longest IRI that leaves a name.
@@ -94,7 +100,12 @@ class Layout {
         found = prefix_of.find(whole.substr(0, start));
       }
       std::string& shown = graph_->shown.emplace_back(whole);
-      if (found == prefix_of.end() || !is_ncname(whole.substr(found->first.size()))) continue;
+      if (found == prefix_of.end() || !is_ncname(whole.substr(found->first.size()))) {
+        // What a file wrote as <knows> keeps that name.
+        if (folders.contains(whole.substr(0, start)) && is_ncname(whole.substr(start)))
+          shown.erase(0, start);
+        continue;
+      }
       shown.replace(0, found->first.size(),
                     found->second.empty() ? "" : std::string{found->second} + ':');
     }
@@ -134,8 +145,8 @@ class Layout {
   }
 
   Index tag_of(const Field& field) {
-    const auto [known, is_new] =
-        property_tags_.try_emplace({field.key, field.type, field.is_listed, field.language});
+    const auto [known, is_new] = property_tags_.try_emplace(
+        {field.key, field.type, field.is_listed, field.language, field.zone});
     if (is_new) known->second = add_tag({Kind::property, {field.key}, field});
     return known->second;
   }
@@ -214,7 +225,12 @@ class Layout {
 
   std::string id_of(Index index) const {
     const Draft::Entry& entry = draft_.entries[index];
-    if (!entry.is_edge()) return std::string{draft_.id_of(entry.id)};
+    if (!entry.is_edge()) {
+      if (entry.id != none) return std::string{draft_.id_of(entry.id)};
+      std::string made = 'v' + std::to_string(places_[index].number + 1);
+      while (taken_ids_.contains(made)) made += '_';
+      return made;
+    }
     if (entry.id != none) return std::string{draft_.edge_ids[entry.id]};
     std::string made = 'e' + std::to_string(places_[index].number + 1);
     while (draft_.edge_ids.find(made) != none) made += '_';
@@ -223,6 +239,13 @@ class Layout {
 
   /// Makes each id the text of its rows, without the rows of text nodes that TreeBuilder would add.
   NodeTable complete(NodeTable nodes) {
+    if (std::ranges::any_of(draft_.entries, [](const Draft::Entry& each) {
+          return !each.is_edge() && each.id == none;
+        })) {
+      for (const Draft::Entry& each : draft_.entries) {
+        if (!each.is_edge() && each.id != none) taken_ids_.insert(draft_.id_of(each.id));
+      }
+    }
     std::vector<Slice> ids(nodes.size());
     for (Index index = 0; index < places_.size(); ++index)
       ids[places_[index].row] = nodes.add_value(id_of(index));
@@ -247,6 +270,8 @@ class Layout {
   /// By symbol, to give an entry each label once.
   std::vector<Index> last_owner_;
   std::vector<std::pair<NodeId, Index>> doubles_;
+  /// Of vertices in all ID spaces, if one without an id has to be given one.
+  std::unordered_set<std::string_view> taken_ids_;
 
   std::shared_ptr<Network> graph_ = std::make_shared<Network>();
   TreeBuilder tree_;
@@ -254,7 +279,7 @@ class Layout {
   std::vector<NameId> names_;
   std::pair<Kind, std::vector<Index>> label_key_;
   std::map<std::pair<Kind, std::vector<Index>>, Index> label_tags_;
-  std::map<std::tuple<Index, ValueType, bool, Index>, Index> property_tags_;
+  std::map<std::tuple<Index, ValueType, bool, Index, Index>, Index> property_tags_;
 };
 
 }  // namespace

@@ -1,1 +1,8 @@
-language_sources += files('graph.cpp', 'layout.cpp', 'names.cpp', 'network.cpp', 'rpq.cpp')
+language_sources += files(
+  'graph.cpp',
+  'layout.cpp',
+  'names.cpp',
+  'network.cpp',
+  'rpq.cpp',
+  'typed_comparison.cpp',
+)

@@ -51,8 +51,11 @@ class Lookup {
              (bound != nullptr && fits(whole(symbol), *bound, test));
     });
     if (has_any(found)) return found;
-    if (test.prefix.empty())
-      return where([&](Index symbol) { return as_ncname(whole(symbol)) == test.name; });
+    if (test.prefix.empty()) {
+      return where([&](Index symbol) {
+        return as_ncname(whole(symbol)) == test.name || graph_.shown[symbol] == test.name;
+      });
+    }
     if (bound == nullptr) refuse_prefix(test);
     return found;
   }

@@ -4,6 +4,7 @@
 
 #include "expath/operators/computed.hpp"
 #include "languages/graph/names.hpp"
+#include "parsers/graph/iri.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -264,6 +265,31 @@ class Reach final : public Hop {
   NodeBuffer kept_;
 };
 
+/// An edge has one position, that of its own row, whichever ways it was reached. All those ways are
+/// kept, so that the next step goes on along them.
+class ByItemPosition final : public CollectionOperator {
+ public:
+  ByItemPosition(OperatorPtr rows, OperatorPtr predicate, const Network& graph, const Store& of)
+      : CollectionOperator{of, "by position", operators(std::move(rows), std::move(predicate))},
+        graph_{graph} {}
+
+  Nodes nodes(Focus focus) override {
+    const Nodes rows = operand(0).nodes(focus);
+    items_.clear();
+    for (const NodeId row : rows) items_.add(graph_.originals[row]);
+    const Nodes items = items_.finish();
+    return buffer().select_watched(rows, [&](NodeId row) {
+      const auto before = std::ranges::lower_bound(items, graph_.originals[row]) - items.begin();
+      return operand(1).boolean(
+          {row, static_cast<std::uint32_t>(before + 1), static_cast<std::uint32_t>(items.size())});
+    });
+  }
+
+ private:
+  const Network& graph_;
+  NodeBuffer items_;
+};
+
 }  // namespace
 
 const Network& Network::of(const Store& store) {
@@ -295,6 +321,11 @@ OperatorPtr Network::test(const StepSyntax& step, const Evaluation& evaluation) 
                   });
 }
 
+OperatorPtr Network::by_position(OperatorPtr rows, OperatorPtr predicate,
+                                 const Store& store) const {
+  return std::make_unique<ByItemPosition>(std::move(rows), std::move(predicate), *this, store);
+}
+
 NodeId Network::find(std::string_view id) const {
   const auto& ids = ids_.get([this] {
     std::unordered_map<std::string_view, NodeId> all;
@@ -308,6 +339,9 @@ NodeId Network::find(std::string_view id) const {
   if (found == ids.end() && colon != std::string_view::npos) {
     if (const auto bound = prefixes.find(id.substr(0, colon)); bound != prefixes.end())
       found = ids.find(bound->second + std::string{id.substr(colon + 1)});
+  }
+  for (const std::string& base : bases) {
+    if (found == ids.end() && !id.empty()) found = ids.find(resolve_iri(id, base));
   }
   return found == ids.end() ? no_node : found->second;
 }

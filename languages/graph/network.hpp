@@ -56,6 +56,11 @@ class Network final : public Topology {
   OperatorPtr test(const StepSyntax& step, const Evaluation& evaluation) const override;
   NodeId find(std::string_view id) const override;
   NodeId representative(NodeId id) const override { return originals[id]; }
+  OperatorPtr by_position(OperatorPtr rows, OperatorPtr predicate,
+                          const Store& store) const override;
+  double number(NodeId id, const Store& store) const override;
+  OperatorPtr compare(Expression::Kind relation, Comparand left, Comparand right,
+                      const Evaluation& evaluation) const override;
 
   const Tag& tag(NodeId row) const { return tags[tag_of[row]]; }
 
@@ -77,6 +82,8 @@ class Network final : public Topology {
   /// The symbols as results show them: an IRI with a prefix, if one fits.
   std::vector<std::string> shown;
   Prefixes prefixes;
+  /// As in the draft.
+  std::vector<std::string> bases;
   std::vector<std::string> files;
   /// Of the document that owns this.
   const NodeTable* nodes = nullptr;

@@ -2,6 +2,7 @@
 
 #include "goddag/utf8.hpp"
 #include "parsers/decimal.hpp"
+#include "parsers/graph/moment.hpp"
 
 #include <fmt/format.h>
 
@@ -17,7 +18,12 @@ bool has_only(std::string_view text, std::string_view characters) {
 }
 
 /// The value without the plus sign, exponent or capitals that EXPath would not understand.
-std::optional<std::string> respelt(std::string_view text, ValueType type) {
+std::optional<std::string> respelt(std::string_view text, ValueType type, std::string_view zone) {
+  if (type == ValueType::date || type == ValueType::time) {
+    if (!(type == ValueType::date ? parse_date : parse_time_of_day)(text, zone))
+      return std::nullopt;
+    return std::string{text};
+  }
   if (type == ValueType::boolean) {
     const std::string word = to_ascii_lower(text);
     if (word == "true" || word == "1") return "true";
@@ -32,12 +38,26 @@ std::optional<std::string> respelt(std::string_view text, ValueType type) {
   return decimal_text(*number);
 }
 
+const char* noun_for(ValueType type) {
+  switch (type) {
+    case ValueType::boolean: return "boolean";
+    case ValueType::integer: return "whole number";
+    case ValueType::date: return "date";
+    case ValueType::time: return "time";
+    default: return "number";
+  }
+}
+
 }  // namespace
 
 ValueType type_named(std::string_view name) {
   if (name == "int" || name == "long" || name == "short" || name == "byte" || name == "integer")
     return ValueType::integer;
   if (name == "float" || name == "double" || name == "decimal") return ValueType::real;
+  if (name == "date" || name == "datetime" || name == "localdatetime" || name == "datetimestamp" ||
+      name == "gyear" || name == "gyearmonth")
+    return ValueType::date;
+  if (name == "time" || name == "localtime") return ValueType::time;
   return name == "boolean" ? ValueType::boolean : ValueType::string;
 }
 
@@ -48,25 +68,42 @@ Index Draft::handle(std::string_view id, std::string_view space) {
   return found;
 }
 
+Index Draft::handle(std::span<const std::string_view> parts, std::string_view space) {
+  if (parts.size() == 1) return handle(parts[0], space);
+  std::string id;
+  std::string space_and_lengths = std::string{space} + '\0';
+  for (const std::string_view part : parts) {
+    id += part;
+    space_and_lengths += fmt::format("{} ", part.size());
+  }
+  const Index known = handles_.size();
+  const Index found = handle(id, space_and_lengths);
+  if (found == known) composites_.push_back(found);
+  return found;
+}
+
 std::string_view Draft::id_of(Index handle) const {
   return handles_[handle].substr(0, handles_[handle].find('\0'));
 }
 
 std::string Draft::described(Index handle) const {
   const std::string_view id = id_of(handle);
-  const std::string_view rest = handles_[handle].substr(id.size());
-  return rest.empty() ? fmt::format("'{}'", id)
-                      : fmt::format("'{}' (in the ID space {})", id, rest.substr(1));
+  std::string_view rest = handles_[handle].substr(id.size());
+  rest = rest.substr(0, rest.find('\0', 1));
+  return rest.size() <= 1 ? fmt::format("'{}'", id)
+                          : fmt::format("'{}' (in the ID space {})", id, rest.substr(1));
 }
 
 Index Draft::add_vertex(Index handle, Origin origin) {
-  if (entry_of_[handle] != none) {
+  if (handle != none && entry_of_[handle] != none) {
     throw InputError{fmt::format("the vertex id {} is repeated; it was first given at {}",
                                  described(handle), to_string(place(entries[entry_of_[handle]]))),
                      place(origin)};
   }
   entries.push_back({static_cast<Index>(files.size() - 1), origin.line, origin.column, handle});
-  return entry_of_[handle] = static_cast<Index>(entries.size() - 1);
+  const auto entry = static_cast<Index>(entries.size() - 1);
+  if (handle != none) entry_of_[handle] = entry;
+  return entry;
 }
 
 Index Draft::add_edge(std::string_view id, Index source, Index target, Origin origin,
@@ -89,18 +126,20 @@ void Draft::add_label(Index owner, std::string_view label) {
 
 void Draft::add_property(Index owner, Field field, std::string_view text, Origin origin) {
   std::optional<std::string> typed;
-  if (field.type != ValueType::string) typed = respelt(trim(text), field.type);
+  if (field.type != ValueType::string)
+    typed = respelt(trim(text), field.type, field.zone == none ? "" : symbols[field.zone]);
   if (field.type != ValueType::string && !typed) {
-    const char* const wanted = field.type == ValueType::boolean   ? "boolean"
-                               : field.type == ValueType::integer ? "whole number"
-                                                                  : "number";
     if (is_first_of(fmt::format("type of {}", field.key))) {
       warnings.push_back(
           {place(origin), fmt::format("'{}' is no {}; such values of '{}' are kept as text", text,
-                                      wanted, symbols[field.key])});
+                                      noun_for(field.type), symbols[field.key])});
     }
     field.type = ValueType::string;
   }
+  // Only an infinity and NaN are left with letters.
+  if (typed && (field.type == ValueType::real || field.type == ValueType::integer) &&
+      !has_only(*typed, "-.0123456789"))
+    field.type = ValueType::non_finite;
   const Offset start = checked_offset(values.size());
   values.append(typed ? *typed : text);
   properties.push_back({owner, field, {start, checked_offset(values.size())}});
@@ -114,7 +153,36 @@ void Draft::warn(Origin origin, const std::string& message) {
   if (is_first_of(message)) warnings.push_back({place(origin), message});
 }
 
-void Draft::check() const {
+void Draft::connect_concatenations() {
+  std::map<Index, std::vector<Index>> meant_by;
+  for (const Index composite : composites_) {
+    std::string_view whole = handles_[composite];
+    whole = whole.substr(0, whole.rfind('\0'));
+    whole.remove_suffix(whole.ends_with('\0') ? 1 : 0);
+    const Index plain = handles_.find(whole);
+    if (plain != none && entry_of_[plain] == none && entry_of_[composite] != none)
+      meant_by[plain].push_back(composite);
+  }
+  for (Entry& edge : entries) {
+    for (Index* const end : {&edge.source, &edge.target}) {
+      const auto found = meant_by.find(*end);
+      if (found == meant_by.end()) continue;
+      const std::vector<Index>& meant = found->second;
+      if (meant.size() > 1) {
+        throw InputError{
+            fmt::format(
+                "the id {} fits the vertices at both {} and {}; give each of its parts a column",
+                described(*end), to_string(place(entries[entry_of_[meant[0]]])),
+                to_string(place(entries[entry_of_[meant[1]]]))),
+            place(edge)};
+      }
+      *end = meant[0];
+    }
+  }
+}
+
+void Draft::connect() {
+  if (!composites_.empty()) connect_concatenations();
   const auto dangles = [this](const Entry& entry) {
     return entry.is_edge() && (entry_of(entry.source) == none || entry_of(entry.target) == none);
   };

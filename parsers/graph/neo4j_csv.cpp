@@ -66,6 +66,11 @@ Heading heading_of(const Cell& cell, Draft& draft) {
   for_each_part(options, ',', [&](std::string_view option) {
     if (option = trim(option); option.starts_with("label:"))
       heading.label = option.substr(option.find(':') + 1);
+    if (option.starts_with("timezone:")) {
+      std::string zone{trim(option.substr(option.find(':') + 1))};
+      std::erase_if(zone, [](char each) { return each == '\'' || each == '"'; });
+      heading.field.zone = draft.symbols.add(zone);
+    }
   });
   return heading;
 }
@@ -77,16 +82,18 @@ class CsvTable {
     for (const Cell& cell : header) {
       const Role role = headings_.emplace_back(heading_of(cell, draft)).role;
       if (role > Role::end_id) continue;
-      if (column(role) != none)
-        fail(cell, fmt::format("there is already a column like '{}'", cell.text));
-      columns_[static_cast<std::size_t>(role)] = static_cast<Index>(headings_.size() - 1);
+      if (!columns(role).empty() && headings_[columns(role)[0]].space != headings_.back().space)
+        fail(cell, "the columns of a composite id must have the same ID space");
+      columns_[static_cast<std::size_t>(role)].push_back(headings_.size() - 1);
     }
-    if ((column(Role::start_id) == none) != (column(Role::end_id) == none))
+    if (has(Role::start_id) != has(Role::end_id) ||
+        (has(Role::type) && !has(Role::start_id) && !has(Role::id)))
       fail(header[0], "a file of edges needs both a :START_ID and an :END_ID column");
-    if (column(Role::start_id) == none && column(Role::id) == none) {
-      fail(header[0],
-           "the header needs an :ID column for vertices, or :START_ID and :END_ID "
-           "columns for edges");
+    // Neo4j takes any such table for vertices, but it may as well be a list of edges.
+    if (!has(Role::start_id) && !has(Role::id) && !has(Role::label)) {
+      draft.warn(header[0].origin,
+                 "the header has no :ID, :LABEL, :START_ID or :END_ID column, so each row is read "
+                 "as a vertex without edges");
     }
   }
 
@@ -98,9 +105,9 @@ class CsvTable {
                                       headings_.size()));
       cells.resize(headings_.size(), {"", origin});
     }
-    const Index entry = column(Role::start_id) == none
-                            ? draft_.add_vertex(vertex_in(cells, Role::id), origin)
-                            : add_edge(cells);
+    const Index entry = !columns(Role::start_id).empty()
+                            ? add_edge(cells)
+                            : draft_.add_vertex(vertex_in(cells, Role::id), origin);
     for (std::size_t index = 0; index < cells.size(); ++index) {
       const Cell& cell = cells[index];
       if (index < headings_.size()) {
@@ -113,21 +120,29 @@ class CsvTable {
   }
 
  private:
-  Index column(Role role) const { return columns_[static_cast<std::size_t>(role)]; }
+  bool has(Role role) const { return std::ranges::count(headings_, role, &Heading::role) > 0; }
+  const std::vector<std::size_t>& columns(Role role) const {
+    return columns_[static_cast<std::size_t>(role)];
+  }
   [[noreturn]] void fail(const Cell& cell, const std::string& message) const {
     throw InputError{message, draft_.place(cell.origin)};
   }
 
+  /// none for a vertex without an id.
   Index vertex_in(const std::vector<Cell>& cells, Role role) {
-    const Cell& cell = cells[column(role)];
-    if (trim(cell.text).empty()) fail(cell, "the id of a vertex is missing here");
-    return draft_.handle(trim(cell.text), headings_[column(role)].space);
+    parts_.clear();
+    for (const std::size_t column : columns(role)) parts_.push_back(trim(cells[column].text));
+    if (std::ranges::any_of(parts_, [](std::string_view part) { return !part.empty(); }))
+      return draft_.handle(parts_, headings_[columns(role)[0]].space);
+    if (role != Role::id) fail(cells[columns(role)[0]], "the id of a vertex is missing here");
+    return none;
   }
 
   Index add_edge(const std::vector<Cell>& cells) {
     const Index source = vertex_in(cells, Role::start_id);
     const Index target = vertex_in(cells, Role::end_id);
-    const std::string_view id = column(Role::id) == none ? "" : trim(cells[column(Role::id)].text);
+    std::string id;
+    for (const std::size_t column : columns(Role::id)) id += trim(cells[column].text);
     return draft_.add_edge(id, source, target, cells[0].origin);
   }
 
@@ -160,7 +175,9 @@ class CsvTable {
   /// Spreadsheets save with semicolons where the comma is the decimal sign.
   bool has_decimal_commas_;
   std::vector<Heading> headings_;
-  std::array<Index, 3> columns_{none, none, none};
+  /// Of :ID, :START_ID and :END_ID. Several of one kind make a composite id.
+  std::array<std::vector<std::size_t>, 3> columns_;
+  std::vector<std::string_view> parts_;
 };
 
 /// Where the header begins: after blank lines, and Excel's line "sep=;".
@@ -175,7 +192,7 @@ bool has_csv_header(std::string_view text) {
   text.remove_prefix(header_start(text));
   const std::string line = to_ascii_lower(text.substr(0, text.find('\n'))) + ',';
   if (line.starts_with('<') || line.starts_with('@') || line.starts_with('#')) return false;
-  for (const std::string_view role : {":id", ":start_id", ":end_id"}) {
+  for (const std::string_view role : {":id", ":start_id", ":end_id", ":label"}) {
     for (const char next : std::string_view{",;\t|\"({"}) {
       if (line.find(std::string{role} + next) != std::string::npos) return true;
     }

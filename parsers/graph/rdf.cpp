@@ -1,5 +1,6 @@
 // Turtle and N-Triples, through serd. It is fed a byte at a time, which tells where it is.
 #include "goddag/utf8.hpp"
+#include "parsers/graph/iri.hpp"
 #include "parsers/graph/readers.hpp"
 
 #include <fmt/format.h>
@@ -25,7 +26,7 @@ ValueType type_of(std::string_view datatype) {
   if (!datatype.starts_with(xsd)) return ValueType::string;
   datatype.remove_prefix(xsd.size());
   const bool is_whole = datatype.ends_with("Integer") || datatype.starts_with("unsigned");
-  return is_whole ? ValueType::integer : type_named(datatype);
+  return is_whole ? ValueType::integer : type_named(to_ascii_lower(datatype));
 }
 
 /// serd recurses into brackets without a bound, and in Turtle reads the blank node _:b1 as _:B1.
@@ -65,19 +66,20 @@ void check_for_serd(const Input& input, std::string_view text, bool is_turtle, s
 
 class RdfReader {
  public:
-  RdfReader(Input& input, std::string_view text, RdfState& state, Draft& draft)
+  RdfReader(Input& input, bool is_file, std::string_view text, RdfState& state, Draft& draft)
       : input_{input},
         text_{text},
         triples_{state.triples},
         draft_{draft},
-        blank_suffix_{++state.files == 1 ? "" : fmt::format("~{}", state.files)} {}
+        blank_suffix_{++state.files == 1 ? "" : fmt::format("~{}", state.files)},
+        own_iri_{file_iri(input.path()) + (is_file ? "" : blank_suffix_)} {}
 
   void read(SerdSyntax syntax) {
     const std::unique_ptr<SerdReader, decltype(&serd_reader_free)> reader{
         serd_reader_new(syntax, this, nullptr, call<&RdfReader::set_base>,
                         call<&RdfReader::set_prefix>, call<&RdfReader::add_triple>, nullptr),
         serd_reader_free};
-    if (!reader || !base_) throw std::bad_alloc{};
+    if (!reader) throw std::bad_alloc{};
     serd_reader_set_strict(reader.get(), true);
     serd_reader_set_error_sink(reader.get(), call<&RdfReader::report>, this);
     const SerdStatus status = serd_reader_read_source(
@@ -121,7 +123,7 @@ class RdfReader {
     fail(as_utf8(trim(buffer.data()), '?'));
   }
 
-  void set_base(const SerdNode* iri) { serd_env_set_base_uri(base_.get(), iri); }
+  void set_base(const SerdNode* iri) { base_ = iri_of(iri); }
 
   void set_prefix(const SerdNode* name, const SerdNode* relative) {
     const std::string prefix{text_of(name)};
@@ -139,7 +141,7 @@ class RdfReader {
     return text;
   }
 
-  std::string iri_of(const SerdNode* node) const {
+  std::string iri_of(const SerdNode* node) {
     const std::string_view text = checked(node);
     if (node->type == SERD_CURIE) {
       const std::size_t colon = text.find(':');
@@ -148,16 +150,13 @@ class RdfReader {
       if (found == prefixes_.end()) fail(fmt::format("the prefix of '{}' is not declared", text));
       return found->second + std::string{text.substr(colon + 1)};
     }
-    if (serd_uri_string_has_scheme(node->buf) ||
-        text_of(serd_env_get_base_uri(base_.get(), nullptr)).empty()) {
-      return std::string{text};
-    }
-    SerdNode whole = serd_env_expand_node(base_.get(), node);
-    const std::unique_ptr<SerdNode, decltype(&serd_node_free)> owner{&whole, serd_node_free};
-    return std::string{text_of(&whole)};
+    if (serd_uri_string_has_scheme(node->buf)) return std::string{text};
+    if (base_.empty()) base_ = draft_.bases.emplace_back(own_iri_);
+    // serd's own resolution leaves the dot segments within a path.
+    return resolve_iri(text, base_);
   }
 
-  std::string id_of(const SerdNode* node) const {
+  std::string id_of(const SerdNode* node) {
     return node->type == SERD_BLANK ? fmt::format("_:{}{}", text_of(node), blank_suffix_)
                                     : iri_of(node);
   }
@@ -204,7 +203,11 @@ class RdfReader {
   /// Keeps the blank nodes of files apart.
   std::string blank_suffix_;
   Prefixes prefixes_;
-  std::unique_ptr<SerdEnv, decltype(&serd_env_free)> base_{serd_env_new(nullptr), serd_env_free};
+  /// The base until one is declared. Sources that are no files may share a name, so they are
+  /// numbered.
+  std::string own_iri_;
+  /// Empty until it is declared or needed.
+  std::string base_;
   std::size_t fed_ = 0;
   bool has_ended_ = false;
   std::exception_ptr failure_;
@@ -212,12 +215,12 @@ class RdfReader {
 
 }  // namespace
 
-void read_rdf(Input& input, graph::FileFormat format, const Limits& limits, RdfState& state,
-              Draft& draft) {
+void read_rdf(Input& input, bool is_file, graph::FileFormat format, const Limits& limits,
+              RdfState& state, Draft& draft) {
   const std::string_view text = input.read_all();
   check_for_serd(input, text, format != graph::FileFormat::ntriples, limits.depth);
-  RdfReader{input, text, state, draft}.read(format == graph::FileFormat::ntriples ? SERD_NTRIPLES
-                                                                                  : SERD_TURTLE);
+  RdfReader{input, is_file, text, state, draft}.read(
+      format == graph::FileFormat::ntriples ? SERD_NTRIPLES : SERD_TURTLE);
 }
 
 }  // namespace goddag::detail::property_graph

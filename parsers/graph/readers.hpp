@@ -18,7 +18,7 @@ Draft read_graph(const std::vector<Source>& sources, const graph::Options& optio
 
 void read_graphml(Input& input, const Limits& limits, Draft& draft);
 
-/// Whether the first line names a column as :ID, :START_ID or :END_ID.
+/// Whether the first line names a column as :ID, :START_ID, :END_ID or :LABEL.
 bool has_csv_header(std::string_view text);
 struct CsvHeader {
   std::vector<Cell> cells;
@@ -32,7 +32,7 @@ struct RdfState {
   Interner triples;
   std::size_t files = 0;
 };
-void read_rdf(Input& input, graph::FileFormat format, const Limits& limits, RdfState& state,
-              Draft& draft);
+void read_rdf(Input& input, bool is_file, graph::FileFormat format, const Limits& limits,
+              RdfState& state, Draft& draft);
 
 }  // namespace goddag::detail::property_graph

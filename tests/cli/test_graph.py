@@ -123,6 +123,27 @@ class Csv(GraphTest):
         files = [self.write(f"{n}.csv", text) for n, text in enumerate((":ID,n\n", "a,1\n", "b,2"))]
         self.assertEqual(self.lines("*/@n", *files), ["1", "2"])
 
+    def test_composite_ids(self):
+        for space in "", "(S)":
+            def table(name, content):
+                return self.write(name, content.replace("ID", "ID" + space))
+            books = table("b.csv", "shelf:ID,n:ID,t\nA,11,x\nA1,1,y\nB,2,z\nC,3,w")
+            by_parts = table("p.csv", ":START_ID,:START_ID,:END_ID,:END_ID\nA1,1,B,2")
+            joined = table("j.csv", ":START_ID,:END_ID\nB2,C3")
+            self.assertEqual(self.lines("*[@t = 'y']//*/@t", joined, by_parts, books), ["z", "w"])
+            self.assertEqual(self.items("id('C3')", books)[0]["properties"],
+                             {"shelf": "C", "n": "3", "t": "w"})
+            self.assertIn("fits the vertices at both b.csv:2:1 and b.csv:3:1", self.refusal(
+                1, "graph", "*", books, table("j.csv", ":START_ID,:END_ID\nA11,C3")))
+
+    def test_vertices_without_ids(self):
+        files = self.write("a.csv", ":ID(S),n\n,1\n,2\nv2,3"), self.write("b", "n,:LABEL\n4,L")
+        self.assertEqual(self.lines("--strict", "*", *files), ["v1", "v2_", "v2", "v4"])
+        self.assertEqual(self.lines("L/@n", *files), ["4"])
+        self.assertIn("each row is read as a vertex", self.warning("g.csv", "from,to\na,b"))
+        self.assertIn("in none of the files", self.refusal(
+            1, "graph", "*", *files, self.write("e.csv", ":START_ID,:END_ID\nv1,v4")))
+
     def test_names_that_xml_does_not_allow(self):
         for expression in ("*[WENT_TO::*][@first_name]", "*[*('WENT TO')][@*('first name')]"):
             self.assertEqual(self.lines(expression, *self.tables()), ["1"])
@@ -134,8 +155,11 @@ class Csv(GraphTest):
             (':ID,n\na,"x\nb,y', "2:3: the quote that opens this cell is never closed"),
             (':ID,n\na,"x"y', "2:6: there is text after"),
             (":ID,n\né,1,2", "2:5: this row has 3 cells, but the header has 2"),
-            (":ID,n\n,1", "2:1: the id of a vertex is missing"),
-            ("id,n\na,1", "1:1: the header needs an :ID column"),
+            (":START_ID,:END_ID\n,1", "2:1: the id of a vertex is missing"),
+            (":ID(A),:ID(B)\na,1", "1:8: the columns of a composite id must have the same"),
+            (":ID,:ID\na,1\na,1", "3:1: the vertex id 'a1' is repeated"),
+            ("from,to,:TYPE\na,b,T", "1:1: a file of edges needs both"),
+            ("", "1:1: the file is empty"),
             (":START_ID,n\na,1", "1:1: a file of edges needs both"),
         ):
             self.assertIn("g.csv:" + message, self.fault("g.csv", content))
@@ -157,6 +181,33 @@ class Rdf(GraphTest):
         self.assertEqual(self.items("A/@t[lang('EN')]", "g.ttl"), [{
             "kind": "property", "id": "http://e.org/x/a", "label": "t", "value": "cat",
             "language": "en-gb", "properties": {}}])
+
+    def test_relative_iris_are_of_their_file(self):
+        files = [self.write(name, f"<#i> <name> '{name}'; <sees> <./x/../all> .")
+                 for name in ("a b.ttl", "c.ttl")]
+        ids = self.lines("*", *files)
+        self.assertEqual([each.rsplit("/", 1)[1] for each in ids],
+                         ["a%20b.ttl#i", "all", "c.ttl#i"])
+        self.assertTrue(all(each.startswith("file:///") for each in ids))
+        self.assertEqual(self.lines("id('all')/parent::sees/*/@name", *files), files)
+        self.assertEqual(self.items("id('c.ttl#i')", *files)[0]["properties"], {"name": "c.ttl"})
+
+    def test_dot_segments(self):
+        cases = {"g/../h": "//a/b/c/h", "./g/.": "//a/b/c/g/", "../../../g": "//a/g",
+                 "/./g/..": "//a/", "..": "//a/b/", "": "//a/b/c/d?q", "?y": "//a/b/c/d?y",
+                 "#s/../t": "//a/b/c/d?q#s/../t", "//o/p/../q": "//o/q", "g..": "//a/b/c/g..",
+                 "g//../h?./x": "//a/b/c/g/h?./x", "http://k/./l": "//k/./l"}
+        self.write("g.ttl", "@base <http://a/z/> . @base <../b/./c/d?q> ."
+                   + "".join(f"<{each}> a <u:T> ." for each in cases))
+        self.assertEqual(self.lines("*", "g.ttl"), ["http:" + each for each in cases.values()])
+
+    def test_a_file_may_have_no_triples(self):
+        for name in "g.nt", "g.ttl":
+            self.assertEqual(self.lines("--strict", "count(//*)", self.write(name, "")), ["0"])
+        self.assertEqual(self.lines("*", "g.nt", self.write("h.nt", "<u:a> <u:p> <u:a> .")),
+                         ["u:a"])
+        for name in "g", "g.graphml":
+            self.assertIn("the file is empty", self.fault(name, ""))
 
     def test_iris_are_compared_whole(self):
         self.write("g.nt", '<u:a> <http://e.org/name> "A" .\n<u:a> <http://f.org/name> "B" .\n')
@@ -181,6 +232,80 @@ class Rdf(GraphTest):
             ("\n<u:a> <u:p> " + "(" * 100_000, "brackets nest deeper than the limit"),
         ):
             self.assertRegex(self.fault("g.ttl", content), r"^g.ttl:2:\d+: " + message)
+
+
+class Edges(GraphTest):
+    def test_an_edge_is_one_item_whichever_way_it_was_reached(self):
+        self.write("g.graphml", graphml(
+            '<node id="a"/><node id="b"/><node id="c"/><edge id="2" source="b" target="c"/>'
+            '<edge id="1" source="a" target="c"/>'
+            '<edge id="4" source="c" target="a" directed="false"/>'))
+        both = "(*/* | */parent::*)"
+        for expression, expected in (
+            (f"string-join({both}, ',')", "1,2,4"), (f"sum({both})", "7"),
+            (f"count({both}[4])", "0"), (f"{both}[last()]", "4"), (f"{both}[last() = 3]", "1 2 4"),
+            (f"{both}[position() > 1][1]", "2"), (f"{both}[. > 1][2]", "4"),
+            ("id('c')/parent::*[1]", "1"), ("id('a')/descendant::*[last() = 4]", "a c 1 4"),
+            ("string(id('c')/parent::*)", "1"), ("id('c')/parent::* + 0", "1"),
+            # A step after a position goes on in the direction in which the edge was reached.
+            ("(id('c')/parent::*)[2]/*", "b"), (f"{both}[2]/*", "b c"),
+            ("*[parent::*[2]/* = 'b']", "c"),
+        ):
+            with self.subTest(expression):
+                self.assertEqual(self.lines(expression, "g.graphml"), expected.split())
+
+
+class Types(GraphTest):
+    ROWS = (("a", "1792-08-04", "true", "INF"), ("b", "1797-08-30", "false", "-Infinity"),
+            ("c", "1788-01-22", "", "2.5"), ("d", "", "", "NaN"))
+
+    def files(self):
+        keys = ("born", "date"), ("on", "boolean"), ("w", "double")
+        data = [(row[0], [(*key, value) for key, value in zip(keys, row[1:]) if value])
+                for row in self.ROWS]
+        yield self.write("g.csv", ":ID,born:date,on:boolean,w:double\n"
+                         + "\n".join(map(",".join, self.ROWS)))
+        yield self.write("g.graphml", graphml(
+            "".join(f'<node id="{name}">'
+                    + "".join(f'<data key="{key}">{value}</data>' for key, _, value in values)
+                    + "</node>" for name, values in data),
+            '<key id="born" attr.type="string"/><key id="on" attr.type="boolean"/>'
+            '<key id="w" attr.type="double"/>'))
+        yield self.write("g.ttl", "@prefix : <u:> ." + "".join(
+            f':{name} :{key} "{value}"^^<{XSD}{kind}> .'
+            for name, values in data for key, kind, value in values))
+
+    def test_in_every_format(self):
+        for file in self.files():
+            for condition, expected in (
+                ("@born > '1790-01-01'", "ab"), ("'1792-08-04' >= @born", "ac"),
+                ("@born < '1790'", "c"), ("@born < /*/@born", "ac"), ("@born > 'soon'", ""),
+                ("string(@born) > '1795-01'", "b"), ("@on = true()", "a"), ("false() = @on", "b"),
+                ("@on != true()", "b"), ("@on[. = false()]", "b"), ("@on = 'false'", "b"),
+                ("@on", "ab"), ("@born = false()", "d"), ("@w > 1", "ac"), ("@w < 0", "b"),
+                ("@w = 1 div 0", "a"), ("@w = @w", "abc"), ("@w > /*/@w", "ac"),
+                ("-@w > 0", "b"), ("sum(@w) > 3", "a"), ("@w[number() > 3]", "a"),
+            ):
+                with self.subTest(file=file, condition=condition):
+                    found = self.lines(f"*[{condition}]", file)
+                    self.assertEqual("".join(each[-1] for each in found), expected)
+
+    def test_times_and_zones(self):
+        self.write("g.csv", ":ID,at:datetime{timezone:Europe/Rome},t:time,s\n"
+                   "a,2020-07-01T12:00,23:30+02:00,2020-07-01\n"
+                   "b,2020-07-01T10:00:00.000Z,22:00Z,20200701\n"
+                   "c,2020-07-01T11:30[Europe/London],,\nd,2020-W27-3T10:00:00.5Z,,\n"
+                   "e,-0043-03-15,,\nf,2020-183T09:00-01,,\n")
+        for condition, expected in (
+            ("@at = '2020-07-01T10:00:00Z'", "abf"), ("@at > '2020-07-01T10:00'", "cd"),
+            ("@at < '0001-01-01'", "e"), ("@t < '21:45'", "a"), ("@t < '2020-01-01'", ""),
+            ("@s = '2020-07-01'", "a"), ("@at < /*/@at", "abdef"), ("@at > /*/@at", "abcdf"),
+            ("@at = /*[. != 'a']/@at", "abcdef"), ("@at = /*[. != 'c']/@at", "abdef"),
+        ):
+            with self.subTest(condition):
+                self.assertEqual("".join(self.lines("--strict", f"*[{condition}]", "g.csv")),
+                                 expected)
+        self.assertIn("'2021-02-29' is no date", self.warning("g", ":ID,d:date\na,2021-02-29"))
 
 
 class Results(GraphTest):
