@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <cmath>
 #include <compare>
+#include <span>
 #include <tuple>
 
 namespace goddag::detail::property_graph {
@@ -40,8 +41,16 @@ struct ScalePoint {
   double value;
   std::int32_t nanoseconds = 0;
 
-  auto operator<=>(const ScalePoint&) const = default;
+  auto key() const { return std::tuple{scale, value, nanoseconds}; }
 };
+
+/// The stretch of a sorted list that has a key.
+template <typename Member, typename Key, typename KeyOf>
+std::span<const Member> stretch_with(const std::vector<Member>& list, const Key& key,
+                                     KeyOf key_of) {
+  return {std::ranges::lower_bound(list, key, {}, key_of),
+          std::ranges::upper_bound(list, key, {}, key_of)};
+}
 
 /// One value, in each way that it can be read.
 struct TypedValue {
@@ -93,6 +102,9 @@ class TypedComparison final : public BooleanOperator {
   struct Placing {
     ScalePoint point;
     const TypedValue* value;
+
+    auto key() const { return point.key(); }
+    ScalePoint::Scale scale() const { return point.scale; }
   };
   static constexpr std::size_t few = 4;
 
@@ -127,13 +139,14 @@ class TypedComparison final : public BooleanOperator {
       return std::tuple{value.text, value.type, value.moment ? value.moment->value : 0};
     };
     std::ranges::sort(right_, {}, key);
-    right_.erase(std::ranges::unique(right_, {}, key).begin(), right_.end());
+    const auto is_same = [&](const TypedValue& a, const TypedValue& b) { return key(a) == key(b); };
+    right_.erase(std::unique(right_.begin(), right_.end(), is_same), right_.end());
     for (const TypedValue& value : right_) {
       if (!std::isnan(value.number))
         points_.push_back({{ScalePoint::Scale::number, value.number}, &value});
       if (value.moment) points_.push_back({*value.moment, &value});
     }
-    std::ranges::sort(points_, {}, &Placing::point);
+    std::ranges::sort(points_, {}, &Placing::key);
   }
 
   /// Texts are equal only as they are written, unless a file gives one of them a type.
@@ -141,7 +154,7 @@ class TypedComparison final : public BooleanOperator {
     if (is_numeric_ || (a.type == ValueType::non_finite && b.type == ValueType::non_finite))
       return a.number <=> b.number;
     const std::partial_ordering in_time = a.moment && b.moment && a.moment->scale == b.moment->scale
-                                              ? *a.moment <=> *b.moment
+                                              ? a.moment->key() <=> b.moment->key()
                                               : std::partial_ordering::unordered;
     const bool is_typed = a.is_temporal() || b.is_temporal();
     if (is_typed && in_time != std::partial_ordering::unordered) return in_time;
@@ -158,17 +171,15 @@ class TypedComparison final : public BooleanOperator {
       return std::ranges::any_of(right_, with);
     const auto with_some_near = [&](const ScalePoint& point) {
       if (relation_ == Relation::equal) {
-        return std::ranges::any_of(std::ranges::equal_range(points_, point, {}, &Placing::point),
-                                   with, [](const Placing& each) { return *each.value; });
+        return std::ranges::any_of(stretch_with(points_, point.key(), &Placing::key), with,
+                                   [](const Placing& each) { return *each.value; });
       }
-      const auto scale = std::ranges::equal_range(
-          points_, point.scale, {}, [](const Placing& each) { return each.point.scale; });
+      const auto scale = stretch_with(points_, point.scale, &Placing::scale);
       return !scale.empty() && (with(*scale.front().value) || with(*scale.back().value));
     };
     return (!std::isnan(left.number) && with_some_near({ScalePoint::Scale::number, left.number})) ||
            (left.moment && with_some_near(*left.moment)) ||
-           std::ranges::any_of(std::ranges::equal_range(right_, left.text, {}, &TypedValue::text),
-                               with);
+           std::ranges::any_of(stretch_with(right_, left.text, &TypedValue::text), with);
   }
 
   const Network& graph_;
