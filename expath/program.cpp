@@ -76,13 +76,16 @@ class Expansion {
 
 Program::Program(std::string_view expression, QueryOptions query_options, bool any_axis)
     : text{expression},
-      options{with_valid_names(std::move(query_options))},
+      own_options{with_valid_names(std::move(query_options))},
+      options{own_options},
       takes_any_axis{any_axis},
       whole{*this},
       syntax{parse_query(text, vocabulary())} {
+  if (options.axes.empty()) return;
+  const Vocabulary known = vocabulary();
   for (const auto& [name, definition] : options.axes) {
     if (const auto* path = std::get_if<std::string>(&definition))
-      definitions.emplace(name, std::make_unique<Program>(*path, *this));
+      definitions.emplace(name, std::make_unique<Program>(*path, *this, known));
   }
   if (definitions.empty()) return;
   Expansion expansion;
@@ -90,12 +93,12 @@ Program::Program(std::string_view expression, QueryOptions query_options, bool a
   for (const auto& [name, definition] : definitions) expansion.of(*definition);
 }
 
-Program::Program(std::string_view expression, const Program& user)
+Program::Program(std::string_view expression, const Program& user, const Vocabulary& known)
     : text{expression},
       options{user.options},
       takes_any_axis{user.takes_any_axis},
       whole{user},
-      syntax{parse_query(text, vocabulary())} {
+      syntax{parse_query(text, known)} {
   if (syntax.type.value_or(Type::collection) == Type::collection) return;
   fail(fmt::format("an axis needs nodes, but this is a {}", to_string(*syntax.type)), 0);
 }

@@ -16,8 +16,8 @@ namespace goddag::detail {
 struct Program {
   /// With `any_axis`, a name that is neither built in nor defined is left to a Topology.
   Program(std::string_view expression, QueryOptions query_options, bool any_axis = false);
-  /// The definition of one of another program's axes.
-  Program(std::string_view expression, const Program& user);
+  /// The definition of one of another program's axes. `known` is that program's vocabulary.
+  Program(std::string_view expression, const Program& user, const Vocabulary& known);
 
   static const Program& of(const Query& query) { return *query.program_; }
   static Query as_query(std::shared_ptr<const Program> program) {
@@ -31,7 +31,9 @@ struct Program {
   Vocabulary vocabulary() const;
 
   std::string text;
-  QueryOptions options;
+  /// Empty in a definition, whose `options` are those of the whole.
+  QueryOptions own_options;
+  const QueryOptions& options;
   bool takes_any_axis;
   /// The program that has the definitions, which is this one unless it is a definition itself.
   const Program& whole;

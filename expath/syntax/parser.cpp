@@ -265,8 +265,9 @@ class Parser {
   }
 
   std::string_view defined_axis(const Token& name) const {
+    if (vocabulary_.any_axis || std::ranges::binary_search(vocabulary_.axes, name.text))
+      return name.text;
     std::vector<std::string_view> known = vocabulary_.axes;
-    if (vocabulary_.any_axis || std::ranges::count(known, name.text) > 0) return name.text;
     known.insert(known.end(), axis_names().begin(), axis_names().end());
     fail(fmt::format("unknown axis '{}'{}", name.text, did_you_mean(name.text, known)),
          name.offset);
@@ -288,10 +289,17 @@ class Parser {
     if (!accept("}")) fail_expecting("',' or '}'");
   }
 
+  bool at_infinity() const { return peek().kind == Token::Kind::name && peek().text == "inf"; }
+
   Counts::Range range(std::string_view wanted) {
     const std::size_t offset = peek().offset;
+    if (at_infinity()) fail("'inf' can only end a range, as in 1..inf", offset);
     const std::size_t least = whole_number(wanted);
     if (!accept("..")) return {least, least};
+    if (at_infinity()) {
+      take();
+      return {least, Counts::endless};
+    }
     const std::size_t most =
         peek().kind == Token::Kind::number ? whole_number(wanted) : Counts::endless;
     if (most < least) fail("this range ends before it starts", offset);

@@ -38,6 +38,7 @@ using Signatures = std::map<std::string, Signature, std::less<>>;
 /// The names that a query may use besides those of the language.
 struct Vocabulary {
   Signatures functions;
+  /// In order.
   std::vector<std::string_view> axes = {};
   bool any_axis = false;
 };
