@@ -2,6 +2,7 @@
 
 #include "expath/functions/unicode.hpp"
 #include "expath/watch.hpp"
+#include "goddag/utf8.hpp"
 
 #include <goddag/error.hpp>
 
@@ -20,21 +21,43 @@ constexpr std::int32_t base_work = 5000;
 constexpr std::int32_t characters_per_unit = 200;
 constexpr std::int32_t stack_bytes = 512 << 20;
 
-/// Respells the two things in Java's syntax that ICU lacks: `\pL`, and the flag (?U), which asks
-/// for what ICU does anyway.
+/// The length of the escape, the count in braces or the single byte that a pattern begins with.
+std::size_t construct_length(std::string_view rest) {
+  if (rest.starts_with('{')) {
+    const std::size_t end = rest.find_first_not_of("0123456789, \t\r\n", 1);
+    return end != std::string_view::npos && rest[end] == '}' ? end + 1 : 1;
+  }
+  if (!rest.starts_with('\\') || rest.size() < 3) return rest.starts_with('\\') ? 2 : 1;
+  const char letter = rest[1];
+  if (letter == 'Q') return std::min(rest.find("\\E"), rest.size());
+  if (rest[2] == '{' && std::string_view{"pPxN"}.find(letter) != std::string_view::npos)
+    return std::min(rest.find('}'), rest.size()) + 1;
+  const bool is_category = ascii_lower(letter) == 'p' && rest[2] >= 'A' && rest[2] <= 'Z';
+  return is_category || letter == 'c' ? 3 : 2;
+}
+
+/// Respells what ICU lacks of Java's syntax: `\pL`, a `}` that closes nothing, the symbols of ASCII
+/// in `\p{Punct}`, and the flag (?U), which asks for what ICU does anyway. The other classes with
+/// POSIX's names agree on ASCII as they are.
 std::string for_icu(std::string_view java) {
-  if (java.starts_with("(?U)")) java.remove_prefix(4);
+  const bool only_unicode = java.starts_with("(?U)");
+  if (only_unicode) java.remove_prefix(4);
   std::string icu;
-  for (std::size_t at = 0; at < java.size();) {
-    const std::string_view rest = java.substr(at);
-    std::size_t length = rest[0] == '\\' ? 2 : 1;
-    if (rest.starts_with("\\Q")) length = std::min(rest.find("\\E"), rest.size());
-    icu += rest.substr(0, length);
-    if ((rest.starts_with("\\p") || rest.starts_with("\\P")) && rest.size() > 2 && rest[2] >= 'A' &&
-        rest[2] <= 'Z') {
-      icu += {'{', rest[length++], '}'};
+  std::size_t hyphens = 0;
+  while (!java.empty()) {
+    const std::string_view construct = java.substr(0, construct_length(java));
+    java.remove_prefix(construct.size());
+    const bool is_class = construct.starts_with("\\p") || construct.starts_with("\\P");
+    if (is_class && construct.substr(2) == "{Punct}" && !only_unicode) {
+      // Within a set, ICU would take a hyphen before a bracket for a difference.
+      if (hyphens == 1) icu.insert(icu.size() - 1, 1, '\\');
+      icu.append(construct[1] == 'p' ? "[" : "[^").append(R"(\p{P}\$+<=>\^`|~])");
+    } else if (is_class && construct.size() == 3 && construct[2] != '{') {
+      icu += {'\\', construct[1], '{', construct[2], '}'};
+    } else {
+      icu += construct == "}" ? "\\}" : construct;
     }
-    at += length;
+    hyphens = construct == "-" ? hyphens + 1 : 0;
   }
   return icu;
 }
