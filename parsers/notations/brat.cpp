@@ -2,6 +2,7 @@
 // mark, and files are saved anew, so the way of counting is chosen that fits the quoted texts best.
 #include "goddag/rank.hpp"
 #include "goddag/utf8.hpp"
+#include "parsers/decoder.hpp"
 #include "parsers/notations/collector.hpp"
 #include "parsers/notations/readers.hpp"
 #include "parsers/warning_groups.hpp"
@@ -10,6 +11,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <filesystem>
 
 namespace goddag::detail {
 namespace {
@@ -35,6 +37,24 @@ Line split(std::string_view text, std::uint32_t number) {
     rest.remove_prefix(std::min(end + 1, rest.size()));
   }
   return line;
+}
+
+/// For each line end of a file, whether it is CRLF. An Input does not tell, so the file is read
+/// anew.
+std::vector<bool> double_line_ends(const std::string& path, const Limits& limits) {
+  if (std::error_code ignored; !std::filesystem::is_regular_file(path, ignored)) return {};
+  Bytes bytes = Bytes::of_file(path, limits.file_bytes);
+  const Encoding encoding = detect_encoding(bytes, path);
+  std::string_view text = bytes.read(encoding.mark, bytes.size());
+  const std::optional<Decoded> decoded =
+      encoding.is_utf8() ? std::nullopt : decode(text, encoding.name);
+  if (decoded) text = decoded->text;
+  std::vector<bool> doubled;
+  for (std::size_t at = 0; (at = text.find_first_of("\r\n", at)) != std::string_view::npos;) {
+    doubled.push_back(text.substr(at).starts_with("\r\n"));
+    at += doubled.back() ? 2 : 1;
+  }
+  return doubled;
 }
 
 /// One way of counting the characters of the text.
@@ -64,6 +84,7 @@ class BratReader {
  public:
   BratReader(Input& annotations, Input& text, const Limits& limits)
       : input_{annotations},
+        limits_{limits},
         text_path_{text.path()},
         text_{text.read_all()},
         code_points_{Rank::of_code_points(text_)},
@@ -143,10 +164,14 @@ class BratReader {
     return trim(quote).empty();
   }
 
-  Counting counting_with(bool mark, bool carriage_returns) const {
+  /// `doubled` says of the line ends, from the first on, whether they count as two characters.
+  Counting counting_with(bool mark, const std::vector<bool>& doubled) const {
     std::vector<std::size_t> extra(mark ? 1 : 0);
-    for (std::size_t at = 0; carriage_returns && (at = text_.find('\n', at)) != text_.npos; ++at) {
-      extra.push_back(code_points_.before(static_cast<Offset>(at)) + extra.size());
+    std::size_t at = text_.find('\n');
+    for (std::size_t line = 0; line < doubled.size() && at != std::string_view::npos; ++line) {
+      if (doubled[line])
+        extra.push_back(code_points_.before(static_cast<Offset>(at)) + extra.size());
+      at = text_.find('\n', at + 1);
     }
     return {text_, code_points_, std::move(extra)};
   }
@@ -159,10 +184,16 @@ class BratReader {
         return !pieces || !fits(line, *pieces);
       });
     };
-    Counting plain = counting_with(false, false);
+    Counting plain = counting_with(false, {});
     if (misfits(plain) == 0) return plain;
-    const std::vector<Counting> all{plain, counting_with(false, true), counting_with(true, false),
-                                    counting_with(true, true)};
+    const std::vector<bool> as_saved = double_line_ends(text_path_, limits_);
+    const std::vector<bool> every(static_cast<std::size_t>(std::ranges::count(text_, '\n')), true);
+    const std::vector<Counting> all{plain,
+                                    counting_with(false, as_saved),
+                                    counting_with(false, every),
+                                    counting_with(true, {}),
+                                    counting_with(true, as_saved),
+                                    counting_with(true, every)};
     return *std::ranges::min_element(all, {}, misfits);
   }
 
@@ -205,6 +236,7 @@ class BratReader {
   }
 
   Input& input_;
+  const Limits& limits_;
   std::string text_path_;
   std::string_view text_;
   Rank code_points_;

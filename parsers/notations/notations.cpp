@@ -24,7 +24,12 @@ Ranges read_brat_with_text(const Source& source, Input& annotations, const Limit
 
 std::string text_beside(const std::string& annotations) {
   std::filesystem::path path{annotations};
-  return path.replace_extension(path.extension() == ".ANN" ? ".TXT" : ".txt").string();
+  const char* const usual = path.extension() == ".ANN" ? ".TXT" : ".txt";
+  std::error_code ignored;
+  for (const char* extension : {usual, ".txt", ".TXT", ".Txt"}) {
+    if (exists(path.replace_extension(extension), ignored)) return path.string();
+  }
+  return path.replace_extension(usual).string();
 }
 
 Ranges read_ranges(const Source& source, Input& input, InputFormat format,

@@ -96,9 +96,28 @@ class Notations(CommandTest):
             self.ranges(
                 "t.tt", '<s n="1 &amp; 2">\r\nR&D  \r\n<lb>\r\n<\r\n</s>\r\ngo\tVV\tgo\r\n</lb>\r\n'
             ),
-            ("R&D<go", [["s 'R&D<' n=1 & 2", "token 'go' pos=VV lemma=go"], ["lb '<go'"]]),
+            ("R&D < go", [["s 'R&D <' n=1 & 2", "token 'go' pos=VV lemma=go"], ["lb '< go'"]]),
         )
         self.check_refusals("t.tt", [("<a>\nx\n</b>\n", ":3:1: the end tag of 'b'")])
+
+    def test_spaces_part_tagged_tokens_and_lie_outside_their_ranges(self):
+        self.write("t.tt", "<s>\nlone\tJJ\nand\tCC\n<gap/>\n<l>\n</s>\n<s>\n<pb/>\nlevel\tJJ\n"
+                   "<g/>\n.\tSENT\n</l>\n</s>\n")
+        self.assertEqual(self.value("string(/)", "t.tt"), "lone and level.")
+        self.assertEqual(self.texts("//s", "t.tt"), ["lone and", "level."])
+        self.assertEqual(self.texts("//l", "t.tt"), ["level."])
+        self.assertEqual(self.texts("//token", "t.tt"), ["lone", "and", "level", "."])
+        self.assertEqual(self.texts("//gap/xancestor::s", "t.tt"), ["lone and"])
+        self.assertEqual(self.texts("//pb/xancestor::s", "t.tt"), ["level."])
+
+    def test_tokens_without_columns_are_not_parted(self):
+        self.write("t.tt", '<w\n\tn="1">\nle\n<lb/>\nvel\n</w>\n<!-- a\tb -->\n')
+        self.assertEqual(self.value("string(/)", "t.tt"), "level")
+
+    def test_tagged_tokens_are_aligned_with_xml(self):
+        self.write("t.tt", "one\tA\ntwo\tB\nfold\tC\nthree\tD\n")
+        self.assertEqual(self.texts("//w[2]/xdescendant::token", "words.xml", "t.tt"),
+                         ["two", "fold"])
 
     def test_brat(self):
         self.write("t.txt", "𐌰 put it off")
@@ -129,6 +148,23 @@ class Notations(CommandTest):
                     self.ranges("t.ann", f"T1\tX {start} {start + 2}\tcd\r\n")[1],
                     [["X 'cd' id=T1"]],
                 )
+
+    def test_brat_with_mixed_line_ends(self):
+        text = "a\r\nbé\nc\rd\r\nef\ngh"
+        for encoding, mark in ("utf-8", 0), ("utf-8-sig", 0), ("utf-8-sig", 1), ("utf-16", 0):
+            self.write("t.txt", text.encode(encoding))
+            words = ["bé", "d", "ef", "gh"]
+            self.write("t.ann", "".join(
+                f"T{word}\tX {text.index(word) + mark} {text.index(word) + mark + len(word)}"
+                f"\t{word}{end}" for word, end in zip(words, ["\n", "\r\n", "\r", ""])))
+            self.assertEqual(self.texts("--strict", "//X", "t.ann"), words)
+
+    def test_brat_extensions_in_either_case(self):
+        for names in ("a.ANN", "a.txt"), ("b.ann", "b.TXT"), ("c.ANN", "c.TXT"), ("d.Ann", "d.Txt"):
+            self.write(names[0], "T1\tX 1 3\tbc")
+            self.write(names[1], "abc")
+            self.assertEqual(self.texts("//X", names[0]), ["bc"])
+            self.assertEqual(self.texts("//X", *names), ["bc"])
 
     def test_bad_brat(self):
         self.assertIn(
