@@ -108,6 +108,8 @@ std::vector<NamedTimeline> read_timelines(const std::vector<Source>& sources, In
     throw UsageError{"the format of an annotation graph is textgrid, eaf or timit"};
   const std::vector<SpeechFile> files = list_files(sources, format);
   const std::vector<FileGroup> groups = group_files(files);
+  // One query compares the times of all timelines, so they need one unit.
+  const bool in_seconds = std::ranges::count(files, InputFormat::textgrid, &SpeechFile::format) > 0;
   std::vector<std::optional<speech::Timeline>> read(groups.size());
   in_parallel(groups.size(), core_count(), [&](std::size_t number) {
     std::vector<speech::Recording> recordings;
@@ -115,7 +117,7 @@ std::vector<NamedTimeline> read_timelines(const std::vector<Source>& sources, In
       Input input{file->source, limits};
       recordings.push_back(speech::read_recording(input, file->format, limits));
     }
-    read[number].emplace(std::move(recordings));
+    read[number].emplace(std::move(recordings), in_seconds);
   });
 
   std::map<std::pair<std::size_t, std::string>, std::size_t> claims;

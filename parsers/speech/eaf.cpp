@@ -118,6 +118,7 @@ class EafReader {
                                 renamed(element, {{"PARTICIPANT", "participant"},
                                                   {"ANNOTATOR", "annotator"},
                                                   {"LINGUISTIC_TYPE_REF", "linguistic-type"}})});
+    recording_.tiers.back().blanks_are_gaps = false;
     const bool subdivides = subdividing_.contains(value(element, "LINGUISTIC_TYPE_REF"));
     for (const NodeId wrapper : children(element, "ANNOTATION")) {
       for (const NodeId row : children(wrapper)) read_annotation(row, subdivides);

@@ -50,8 +50,9 @@ struct Tier {
   std::string path;
   /// Those that all its annotations have.
   Attributes attributes = {};
-  /// Those without a label too, for they order the slots.
   std::vector<Annotation> annotations = {};
+  /// Whether those without a label are only the gaps between the others, as in Praat.
+  bool blanks_are_gaps = true;
 };
 
 enum class TimeUnit : std::uint8_t { unknown, seconds, milliseconds };

@@ -76,8 +76,10 @@ class TierWriter {
 
   NodeTable write(const std::vector<Span>& spans) && {
     std::string labels;
-    for (const Span& span : spans)
-      labels.append(labels.empty() ? "" : " ").append(tier_.annotations[span.marker].label);
+    for (const Span& span : spans) {
+      const std::string& label = tier_.annotations[span.marker].label;
+      if (!trim(label).empty()) labels.append(labels.empty() ? "" : " ").append(label);
+    }
     own(labels);
     tree_.open(tree_.name(NodeKind::element, "layer"));
     walk_spans(
@@ -128,7 +130,7 @@ class TierWriter {
   void leave(const Span& span) {
     const Annotation& annotation = tier_.annotations[span.marker];
     const bool is_innermost = innermost_ == &span;
-    if (is_innermost && annotation.from == annotation.to) {
+    if (is_innermost && annotation.from == annotation.to && !annotation.label.empty()) {
       own(annotation.label);
       tree_.aside_text(annotation.label);
     }

@@ -30,32 +30,37 @@ void for_each_annotation(Tiers& tiers, Visit visit) {
 
 }  // namespace
 
-Timeline::Timeline(std::vector<Recording> recordings) {
-  gather(std::move(recordings));
+Timeline::Timeline(std::vector<Recording> recordings, bool wants_seconds) {
+  gather(std::move(recordings), wants_seconds);
   number_nodes(bound_slots());
   const auto extent = [](const Annotation& each) { return std::pair{each.from, ~each.to}; };
   for (Tier& tier : tiers_) {
-    std::erase_if(tier.annotations,
-                  [](const Annotation& each) { return trim(each.label).empty(); });
+    if (tier.blanks_are_gaps) {
+      std::erase_if(tier.annotations,
+                    [](const Annotation& each) { return trim(each.label).empty(); });
+    }
     if (!std::ranges::is_sorted(tier.annotations, {}, extent))
       std::ranges::stable_sort(tier.annotations, {}, extent);
   }
 }
 
-void Timeline::gather(std::vector<Recording> recordings) {
+void Timeline::gather(std::vector<Recording> recordings, bool wants_seconds) {
   const auto has = [&](TimeUnit unit) {
     return std::ranges::count(recordings, unit, &Recording::unit) > 0;
   };
   const bool in_seconds = has(TimeUnit::seconds);
+  has_unit_ = in_seconds || has(TimeUnit::milliseconds);
   for (Recording& recording : recordings) {
     std::ranges::move(recording.warnings, back_inserter(warnings_));
-    if (recording.unit == TimeUnit::unknown && (in_seconds || has(TimeUnit::milliseconds))) {
+    if (recording.unit == TimeUnit::unknown && has_unit_) {
       const std::string message = fmt::format(
           "the file names no unit of time, so its times are taken for {}, as the other files have",
           in_seconds ? "seconds" : "milliseconds");
       warnings_.push_back({Place{recording.path}, message});
+      recording.unit = in_seconds ? TimeUnit::seconds : TimeUnit::milliseconds;
     }
-    const double divisor = in_seconds && recording.unit == TimeUnit::milliseconds ? 1000 : 1;
+    const double divisor =
+        (in_seconds || wants_seconds) && recording.unit == TimeUnit::milliseconds ? 1000 : 1;
     const auto first_slot = static_cast<Index>(slots_.size());
     for_each_annotation(recording.tiers, [&](const Tier&, Annotation& annotation) {
       for (Edge* edge : {&annotation.start, &annotation.end}) {

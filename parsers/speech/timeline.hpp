@@ -22,11 +22,13 @@ struct Anchor {
 
 class Timeline {
  public:
-  /// Where the recordings' units differ, milliseconds become seconds. Throws InputError for an
-  /// annotation that ends before it starts.
-  explicit Timeline(std::vector<Recording> recordings);
+  /// Milliseconds become seconds where the recordings' units differ, or if that is asked for.
+  /// Throws InputError for an annotation that ends before it starts.
+  explicit Timeline(std::vector<Recording> recordings, bool wants_seconds = false);
 
-  /// Only the annotations with labels, by their starts, the longer first.
+  /// Whether any of its files names a unit of time.
+  bool has_unit() const { return has_unit_; }
+  /// The annotations that are no gaps, by their starts, the longer first.
   const std::vector<Tier>& tiers() const { return tiers_; }
   /// No node comes after one that it precedes.
   const std::vector<Anchor>& nodes() const { return nodes_; }
@@ -37,7 +39,7 @@ class Timeline {
   const std::vector<Warning>& warnings() const { return warnings_; }
 
  private:
-  void gather(std::vector<Recording> recordings);
+  void gather(std::vector<Recording> recordings, bool wants_seconds);
   std::vector<Anchor> bound_slots();
   void number_nodes(const std::vector<Anchor>& slots);
   Place place_of_slot(Index slot) const;
@@ -49,6 +51,7 @@ class Timeline {
   std::vector<Anchor> nodes_;
   Reachability among_slots_;
   std::vector<Warning> warnings_;
+  bool has_unit_ = false;
 };
 
 }  // namespace goddag::detail::speech

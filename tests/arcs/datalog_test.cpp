@@ -66,7 +66,6 @@ struct Tables {
       strokes.push_back({random.pick({"p", "p", "q", "r"}), nodes[from].slot, nodes[to].slot,
                          random.pick({"a", "a", "a", "b", "b", "c", ""})});
       precedes[from].set(to);
-      if (strokes.back().label.empty()) return;
       paths[strokes.back().type][from].set(to);
       links.push_back({from, to, strokes.back(), 'a' + std::to_string(strokes.size() - 1)});
     };
