@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "expath/hints.hpp"
 #include "goddag/spelling.hpp"
 #include "parsers/formats.hpp"
 
@@ -98,6 +99,8 @@ Status graph_command(Words words) {
   const auto arguments = parse_graph(words);
   if (!arguments) return done;
   const graph::Query query{arguments->expression, arguments->bindings.options};
+  for (Text doubt : detail::doubts_about(query.query()))
+    std::cerr << "goddag: hint: " << doubt << '\n';
   if (arguments->rpq) return print_rpq(query, *arguments), done;
 
   std::unique_ptr<graph::Graph> graph;

@@ -1,16 +1,24 @@
 #include "cli/commands.hpp"
 #include "cli/guards.hpp"
 #include "cli/console.hpp"
+#include "expath/hints.hpp"
+#include "goddag/access.hpp"
 #include "goddag/utf8.hpp"
+#include "parsers/formats.hpp"
+#include "parsers/speech/recording.hpp"
+#include "writers/results/time_columns.hpp"
 
 #include <goddag/builder.hpp>
+#include <goddag/corpus.hpp>
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <iostream>
 #include <map>
 #include <mutex>
+#include <set>
 #include <sstream>
 
 namespace goddag::cli {
@@ -71,12 +79,38 @@ WriteOptions output_options(const QueryArguments& arguments, const std::vector<L
   return options;
 }
 
+bool is_of_speech(const Document& document) {
+  return detail::Access::store(document).contents().is_speech;
+}
+
+/// With --each the header comes before any document is loaded, so the files have to tell.
+bool any_is_speech(const Inputs& inputs) {
+  std::vector<Source> sources;
+  std::ranges::transform(inputs.files, back_inserter(sources), source_of);
+  return std::ranges::any_of(find_documents(sources), [&](const Source& source) {
+    if (detail::speech::is_speech(detail::format_of(source, inputs.options))) return true;
+    // What comes through a pipe can be read only once.
+    std::error_code ignored;
+    if (!detail::Input::is_file(source) || detail::extension_of(source.path()) == ".xml" ||
+        !std::filesystem::is_regular_file(source.path(), ignored)) {
+      return false;
+    }
+    try {
+      return detail::Input::open(source, {}).is_snapshot() && is_of_speech(load(source));
+    } catch (const Error&) {
+      // It is reported in its turn.
+      return false;
+    }
+  });
+}
+
 class QueryRunner {
  public:
   explicit QueryRunner(const QueryArguments& arguments)
       : arguments_{arguments},
         queries_{compile(arguments)},
-        writer_{output_options(arguments, queries_)} {
+        output_{output_options(arguments, queries_)},
+        writer_{output_} {
     if (arguments.context) context_.emplace(*arguments.context, arguments.bindings.options);
     for (const auto& [query, place] : queries_) {
       if (arguments.total && query.type().value_or(Type::string) == Type::string) {
@@ -86,8 +120,12 @@ class QueryRunner {
   }
 
   Status run() {
+    print_doubts();
     // For one document the header waits, so that a failure prints nothing.
-    if (arguments_.inputs.each) begin();
+    if (arguments_.inputs.each) {
+      if (detail::has_records_of_nodes(output_) && any_is_speech(arguments_.inputs)) add_times();
+      begin();
+    }
     const Status status =
         for_each_document(arguments_.inputs, [this](const Job& job) { answer(job); });
     if (arguments_.total && (begun_ || !amounts_.empty())) print_totals();
@@ -105,6 +143,33 @@ class QueryRunner {
     if (begun_) return;
     begun_ = true;
     writer_.begin(std::cout);
+  }
+
+  void add_times() { writer_ = ResultWriter{detail::with_time_columns(output_)}; }
+
+  void print_doubts() {
+    const auto print = [this](const Query& query) {
+      for (const std::string& doubt : detail::doubts_about(query)) {
+        if (doubts_.insert(doubt).second) std::cerr << "goddag: hint: " << doubt << '\n';
+      }
+    };
+    if (context_) print(*context_);
+    for (const Listed& each : queries_) print(each.query);
+    for (const ResultColumn& column : output_.columns) print(column.query);
+  }
+
+  /// Less the doubts, which have been printed.
+  Hints hints_for(const Query& query, const Job& job) const {
+    Hints hints = query.hints(job.document);
+    std::erase_if(hints, [this](const std::string& hint) { return doubts_.contains(hint); });
+    return hints;
+  }
+
+  void explain_emptiness(const Query& query, const Job& job) const {
+    if (arguments_.inputs.each) return;
+    job.out.flush();
+    for (const std::string& hint : hints_for(query, job))
+      job.messages << "goddag: hint: " << hint << '\n';
   }
 
   void note_hints(const Query& query, const Hints& hints) {
@@ -128,6 +193,7 @@ class QueryRunner {
   void answer(const Job& job) {
     const Environment environment = environment_for(job, arguments_.bindings);
     if (arguments_.timing) report_time(job, "loading", job.load_seconds);
+    if (!arguments_.inputs.each && is_of_speech(job.document)) add_times();
     const Node context = context_in(job, environment);
     std::vector<double> amounts;
     for (const auto& [query, place] : queries_) {
@@ -140,7 +206,7 @@ class QueryRunner {
       }
       const Value& value = result.value;
       if (arguments_.inputs.each)
-        note_hints(query, value.boolean() ? Hints{} : query.hints(job.document));
+        note_hints(query, value.boolean() ? Hints{} : hints_for(query, job));
       if (arguments_.total) {
         amounts.push_back(value.type() == Type::collection
                               ? static_cast<double>(value.nodes().size())
@@ -149,7 +215,7 @@ class QueryRunner {
       }
       begin();
       writer_.write(job.out, job.document, result, environment);
-      if (!value.boolean()) print_hints(job, query);
+      if (!value.boolean()) explain_emptiness(query, job);
     }
     const std::scoped_lock lock{mutex_};
     if (arguments_.total) amounts_[job.number] = std::move(amounts);
@@ -159,7 +225,7 @@ class QueryRunner {
     if (!context_) return job.document.root();
     if (const auto first = context_->first(job.document, environment)) return *first;
     if (arguments_.inputs.each) throw InputError{"--context selects no node", {job.name}};
-    print_hints(job, *context_);
+    explain_emptiness(*context_, job);
     throw QueryError{"--context selects no node", context_->expression(), 0};
   }
 
@@ -190,7 +256,9 @@ class QueryRunner {
   const QueryArguments& arguments_;
   std::vector<Listed> queries_;
   std::optional<Query> context_;
+  WriteOptions output_;
   ResultWriter writer_;
+  std::set<std::string> doubts_;
   bool begun_ = false;
   std::mutex mutex_;
   /// With --each, those that every document gave.

@@ -1,5 +1,6 @@
-// Explains an empty result by the names in the query that occur nowhere, or not together.
-#include <goddag/query.hpp>
+// Explains an empty result by the names in the query that occur nowhere, or not together, and
+// points out steps that are likely to mean something else than was intended.
+#include "expath/hints.hpp"
 
 #include "expath/crossing_hints.hpp"
 #include "expath/operators/node_test.hpp"
@@ -11,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 
 namespace goddag {
 
@@ -69,15 +71,56 @@ std::string advice(const TestSyntax& test, std::string_view wanted, NodeKind kin
   if (wanted.starts_with("whole-") && !lifted) {
     return fmt::format("; {} makes them from fragments", flag::lift);
   }
+  for (const std::string_view type :
+       {"leaf", "node", "text", "comment", "processing-instruction"}) {
+    if (wanted == type && test.prefix.empty())
+      return fmt::format("; the node test is written {}(){}", type, did_you_mean(wanted, known));
+  }
   return did_you_mean(wanted, known);
+}
+
+void add_hint(std::vector<std::string>& hints, std::string hint) {
+  if (std::ranges::find(hints, hint) == hints.end()) hints.push_back(std::move(hint));
+}
+
+/// In a regular expression, {1,3} is a range.
+std::optional<std::string> doubt_about_counts(const Counts& counts) {
+  if (counts.ranges.size() != 2) return std::nullopt;
+  const Counts::Range low = counts.ranges[0];
+  const Counts::Range high = counts.ranges[1];
+  if (low.least != low.most || high.least != high.most || low.most + 1 >= high.least)
+    return std::nullopt;
+  return fmt::format(
+      "{{{0},{1}}} is {0} or {1} moves; write {{{0}..{1}}} for {0} to {1}, or {{{1},{0}}} if just "
+      "those two are meant",
+      low.least, high.least);
 }
 
 }  // namespace
 
+std::vector<std::string> detail::doubts_about(const Query& query) {
+  const Program& program = Program::of(query);
+  std::vector<std::string> found;
+  const auto examine = [&](const StepSyntax& step) {
+    if (step.axis != Axis::named && program.options.axes.contains(std::string{axis_of(step)})) {
+      add_hint(found, fmt::format("the built-in axis '{}' hides the one that {} defines; give "
+                                  "yours another name",
+                                  axis_of(step), flag::axis));
+    }
+    if (!step.repetition) return;
+    if (auto doubt = doubt_about_counts(step.repetition->counts))
+      add_hint(found, std::move(*doubt));
+  };
+  for_each_step(program.syntax, examine);
+  for (const auto& [name, definition] : program.definitions)
+    for_each_step(definition->syntax, examine);
+  return found;
+}
+
 std::vector<std::string> Query::hints(const Document& document) const {
   const Environment environment;
   const Evaluation evaluation{*program_, Access::store(document), environment};
-  std::vector<std::string> found;
+  std::vector<std::string> found = doubts_about(*this);
   for_each_step(program_->syntax, [&](const StepSyntax& step) {
     const NodeKind kind = principal_kind(step.axis);
     if (step.test.kind != TestSyntax::Kind::name || !step.test.name ||
@@ -85,9 +128,8 @@ std::vector<std::string> Query::hints(const Document& document) const {
         NodeTest{step.test, kind, evaluation}.has_candidates()) {
       return;
     }
-    std::string hint = fmt::format("no {} is named '{}'{}", to_string(kind), to_string(step.test),
-                                   advice(step.test, *step.test.name, kind, evaluation.store));
-    if (std::ranges::find(found, hint) == found.end()) found.push_back(std::move(hint));
+    add_hint(found, fmt::format("no {} is named '{}'{}", to_string(kind), to_string(step.test),
+                                advice(step.test, *step.test.name, kind, evaluation.store)));
   });
   if (auto hint = hint_at_crossing(evaluation)) found.push_back(std::move(*hint));
   return found;

@@ -2,9 +2,11 @@
 
 #include "cli/console.hpp"
 #include "cli/shell/terminal.hpp"
+#include "expath/hints.hpp"
 #include "goddag/access.hpp"
 #include "goddag/spelling.hpp"
 #include "writers/display.hpp"
+#include "writers/results/time_columns.hpp"
 
 #include <fmt/format.h>
 
@@ -104,7 +106,9 @@ void Shell::query(std::string_view expression) {
   environment_.variables["_"] = value;
   last_ = value.type() == Type::collection ? value.nodes() : Collection{};
   value.type() == Type::collection ? show(0) : write({value});
-  if (!value.boolean()) print_hints(job_, query);
+  if (!value.boolean()) return print_hints(job_, query);
+  for (const std::string& doubt : detail::doubts_about(query))
+    job_.messages << "goddag: hint: " << doubt << '\n';
 }
 
 void Shell::show(std::size_t first) {
@@ -123,6 +127,8 @@ void Shell::write(const Result& result, bool paths) const {
   options.paths = paths;
   options.scalars_only = result.value.type() != Type::collection;
   options.line_width = terminal_width();
+  if (detail::Access::store(job_.document).contents().is_speech)
+    options = detail::with_time_columns(std::move(options));
   const ResultWriter writer{options};
   std::ostringstream out;
   writer.begin(out);

@@ -6,6 +6,7 @@
 #include "goddag/utf8.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace goddag::detail {
 namespace {
@@ -48,6 +49,57 @@ OperatorPtr offset(Call& call) {
     const NodeId id = source.first(focus);
     return id == no_node ? not_a_number
                          : static_cast<double>(store.code_points_before((store.*Edge)(id)));
+  });
+}
+
+/// The time in an annotation's attribute of this name; empty if there is none. Its attributes and
+/// its label have its times too.
+std::string_view written_time(const Store& store, NodeId id, std::string_view edge) {
+  if (id == no_node || is_leaf(id) || !store.contents().is_speech) return {};
+  const NodeTable& nodes = store.nodes();
+  NodeId row = store.owner(id);
+  if (store.kind(row) == NodeKind::text) {
+    row = nodes.parent[row];
+    // A gap between the annotations within another is not its label.
+    if (store.start(row) != store.start(id) || store.end(row) != store.end(id)) return {};
+  }
+  if (store.kind(row) != NodeKind::element) return {};
+  const NodeId attribute = nodes.find_attribute(row, edge);
+  return attribute == no_node ? std::string_view{} : nodes.attribute_value(attribute);
+}
+
+OperatorPtr time_at(Call& call, std::string_view edge) {
+  return define(call, [&source = call[0], &store = call.store(), edge](Focus focus) {
+    return parse_number(written_time(store, source.first(focus), edge));
+  });
+}
+
+OperatorPtr start_time(Call& call) {
+  return time_at(call, "start");
+}
+
+OperatorPtr end_time(Call& call) {
+  return time_at(call, "end");
+}
+
+/// Rounded to the decimal places of the two, so that from 0.1 to 0.3 is 0.2.
+double time_between(std::string_view start, std::string_view end) {
+  constexpr std::size_t exact_digits = 15;
+  const auto places_in = [](std::string_view time) {
+    return time.size() - std::min(time.find('.'), time.size() - 1) - 1;
+  };
+  const double difference = parse_number(end) - parse_number(start);
+  if (std::isnan(difference)) return difference;
+  const std::size_t places = std::max(places_in(start), places_in(end));
+  if (places == 0 || places > exact_digits) return difference;
+  const double scale = std::pow(10.0, static_cast<double>(places));
+  return std::round(difference * scale) / scale;
+}
+
+OperatorPtr duration_of(Call& call) {
+  return define(call, [&source = call[0], &store = call.store()](Focus focus) {
+    const NodeId id = source.first(focus);
+    return time_between(written_time(store, id, "start"), written_time(store, id, "end"));
   });
 }
 
@@ -151,6 +203,9 @@ std::span<const BuiltIn> node_functions() {
       {"namespace-uri", of_context(Type::string, {0}), names<&Store::namespace_uri>},
       {"start", of_context(Type::number, {0}), offset<&Store::start>},
       {"end", of_context(Type::number, {0}), offset<&Store::end>},
+      {"start-time", of_context(Type::number, {0}), start_time},
+      {"end-time", of_context(Type::number, {0}), end_time},
+      {"duration", of_context(Type::number, {0}), duration_of},
       {"hierarchy", {Type::boolean, 0, 1, {}, {.node = true}, false, Type::string}, hierarchy},
       {"lang", {Type::boolean, 1, 1, {}, {.node = true}}, lang},
   };

@@ -111,6 +111,29 @@ class Reading(SpeechTest):
             [["sands@ts4", "sand", "sands@a6.end", None, "sands", "traveller"],
              ["sands@a6.end", "s", "sands@1570", 1570, "sands", "traveller"]])
 
+    def test_an_elan_annotation_needs_no_label(self):
+        strokes = [(0, 1, ""), (1, 1, ""), (1, 2, "wave"), (2, 3, " ")]
+        slots = "".join(f'<TIME_SLOT TIME_SLOT_ID="t{n}" TIME_VALUE="{n}00"/>' for n in range(4))
+        annotations = "".join(
+            f'<ANNOTATION><ALIGNABLE_ANNOTATION ANNOTATION_ID="a{start}{end}" '
+            f'TIME_SLOT_REF1="t{start}" TIME_SLOT_REF2="t{end}"><ANNOTATION_VALUE>{label}'
+            "</ANNOTATION_VALUE></ALIGNABLE_ANNOTATION></ANNOTATION>"
+            for start, end, label in strokes)
+        self.write("a.eaf", f'<ANNOTATION_DOCUMENT><TIME_ORDER>{slots}</TIME_ORDER>'
+                   f'<TIER TIER_ID="move">{annotations}</TIER><TIER TIER_ID="mark"><ANNOTATION>'
+                   '<REF_ANNOTATION ANNOTATION_ID="r" ANNOTATION_REF="a01"/>'
+                   '</ANNOTATION></TIER></ANNOTATION_DOCUMENT>')
+        self.assertEqual(self.rows(ALL, "a.eaf"), [["mark", 0, 100, ""]] + [
+            ["move", 100 * start, 100 * end, label] for start, end, label in strokes])
+        self.assertEqual(self.rows('select ans(N) where [:"", name: N] <- db/move', "a.eaf"),
+                         [["a01"], ["a11"]])
+        self.out("index", "-o", "a.goddag", "a.eaf")
+        for name in "a.eaf", "a.goddag":
+            self.assertEqual(self.texts("//move", name), ["", "", "wave", " "])
+            self.assertEqual(self.value("string(//mark/xancestor::move/@name)", name), "a01")
+            self.assertEqual(self.value("string(/layer[move])", name), "wave")
+            self.out("info", name)
+
     def test_faults_in_an_eaf_file(self):
         for old, new, message in [
             ('REF2="ts3"', 'REF2="ts9"', "there is no time slot 'ts9'"),
@@ -151,6 +174,24 @@ class Timelines(SpeechTest):
         self.assertEqual(self.rows(query, GRID, EAF), [])
         self.assertEqual(self.rows(query, "n=" + GRID, "n=" + EAF), [["H*"], ["L%"]])
 
+    def test_all_timelines_have_one_unit(self):
+        query = "select ans(time(X)) where X.[:lone] <- db/word"
+        self.assertEqual(self.rows(query, EAF), [[100]])
+        self.assertEqual(self.rows(query, EAF, GRID), [[0.1]])
+        self.assertEqual(self.run_command("arcs", query, EAF, GRID).stderr, "")
+        self.write("a.ton", "500 500 m")
+        query = "select ans(time(X)) where X.[:m] <- db"
+        self.assertEqual(self.rows(query, "n=" + EAF, "n=a.ton", GRID), [[0.5]])
+
+    def test_times_without_a_unit_stay_as_written(self):
+        self.write("a.ton", "500 500 m")
+        query = "select ans(time(X)) where X.[:m] <- db"
+        done = self.run_command("arcs", "--strict", "--format=text", query, "a.ton", GRID)
+        self.assertEqual(done.stdout, "500\n")
+        self.assertIn("the timeline 'a' names no unit of time", done.stderr)
+        for words in [query, "a.ton"], ["select ans(L) where [:L] <- db", "a.ton", GRID]:
+            self.assertEqual(self.run_command("arcs", *words).stderr, "")
+
 
 class Output(SpeechTest):
     def test_formats(self):
@@ -183,6 +224,15 @@ class Output(SpeechTest):
         self.write("q.txt", "select ans(L)\nwhere [:L] <- sand")
         self.assertRegex(self.refusal(2, "arcs", "-f", "q.txt", GRID), "^q.txt:2:15: .*'sands'")
 
+    def test_a_tier_written_as_a_variable(self):
+        for clauses in ("[id: E] <- db/Word", "[id: E] <- db/Wrod", "[id: E, type: WORD] <- db",
+                        "[id: E] <- db/Word, [ovlp(E)] <- db/Word"):
+            said = self.run_command("arcs", "select ans(E) where " + clauses, GRID).stderr
+            self.assertIn('matches any type; did you mean the tier "word"?', said)
+        for query in ("(Word) where [] <- db/Word", "(E) where [id: E, :Word] <- db/T",
+                      "(E) where [id: E] <- db/Tones, [ovlp(E)] <- db/Tones"):
+            self.assertEqual(self.run_command("arcs", "select ans" + query, GRID).stderr, "")
+
     def test_hints_and_limits(self):
         said = self.run_command("arcs", "select ans(L) where [:L] <- db/phones", GRID).stderr
         self.assertIn("no arc has the type 'phones'; did you mean 'phone'?", said)
@@ -193,6 +243,61 @@ class Output(SpeechTest):
         self.write("a.wrd", "".join(f"{n} {n + 1} a\n" for n in range(30000)))
         endless = "select ans(X) where X.[] <- db, Y.[] <- db, X * Y < 0"
         self.assertIn("time limit", self.refusal(1, "arcs", "--timeout", "0.01", endless, name))
+
+
+class Times(SpeechTest):
+    HEADER = "hierarchy,kind,name,start,end,file,line,text"
+    TIMES = ",start_time,end_time,duration"
+
+    def csv(self, *words):
+        return self.out("query", "--format=csv", *words).splitlines()
+
+    def test_functions(self):
+        for nodes, name, times in [
+            ("//word", GRID, "0.1 0.38 0.28"),
+            ("//word[4]/@label", GRID, "1.15 1.57 0.42"),
+            ("//word[2]/text()", GRID, "0.38 0.66 0.28"),
+            ("//tone", GRID, "0.24 0.24 0"),
+            ("//turn", EAF, "100 1570 1470"),
+            ("//word", EAF, "100 NaN NaN"),
+            ("/", GRID, "NaN NaN NaN"),
+            ("/layer", GRID, "NaN NaN NaN"),
+            ("//leaf()", GRID, "NaN NaN NaN"),
+            ("//none", GRID, "NaN NaN NaN"),
+            ("/r", self.write("a.xml", '<r start="1" end="2"/>'), "NaN NaN NaN"),
+        ]:
+            query = f"concat(start-time({nodes}), ' ', end-time({nodes}), ' ', duration({nodes}))"
+            self.assertEqual(self.value(query, name), times, nodes)
+        self.assertEqual(self.texts("//word[duration() = 0.28]", GRID), ["lone", "and"])
+
+    def test_columns_come_last(self):
+        header, record = self.csv("--column", "n=1 + 1", "//word[1]", GRID)
+        self.assertEqual(header, self.HEADER + ",n" + self.TIMES)
+        self.assertEqual(record.split(",")[-5:], ["lone", "2", "0.1", "0.38", "0.28"])
+        self.assertTrue(self.csv("//word[1]", EAF)[1].endswith(",lone,100,,"))
+        self.assertIn("\tlone\t0.1\t0.38\t0.28\n",
+                      self.out("query", "--format=tsv", "--paths", "//word[1]", GRID))
+        self.assertIn(",lone,0.1,0.38,0.28\n",
+                      self.out("shell", "--format=csv", GRID, stdin=b"//word[1]\n"))
+
+    def test_a_column_of_ones_own_keeps_its_name(self):
+        header, record = self.csv("--column", "duration='long'", "//word[1]", GRID)
+        self.assertEqual(header, self.HEADER + ",duration,start_time,end_time")
+        self.assertTrue(record.endswith(",lone,long,0.1,0.38"))
+
+    def test_only_the_nodes_of_speech_have_them(self):
+        self.assertEqual(self.csv("//w", "words.xml")[0], self.HEADER)
+        self.assertEqual(self.csv("count(//word)", GRID), ["type,value", "number,4"])
+        self.out("index", "-o", "words.goddag", "words.xml")
+        self.assertEqual(self.csv("--each", "//w", "words.goddag")[0], "document," + self.HEADER)
+
+    def test_many_documents(self):
+        self.out("index", "-o", "s.goddag", GRID)
+        for name in GRID, "s.goddag":
+            header, text, speech = self.csv("--each", "//w[1] | //word[1]", "words.xml", name)
+            self.assertEqual(header, "document," + self.HEADER + self.TIMES)
+            self.assertTrue(text.endswith(",one,,,"))
+            self.assertTrue(speech.endswith(",lone,0.1,0.38,0.28"))
 
 
 class Hierarchies(SpeechTest):

@@ -56,6 +56,10 @@ TEST(Query, CallsRegisteredFunctions) {
   EXPECT_EQ(shown(Query{"second(//w[my:longer('4')])/text()", options}.evaluate(verse())),
             "text:sands");
   EXPECT_EQ(Query("fold()", options).evaluate(verse()).type(), Type::string);
+  options.functions["duration"] = {Type::number, {Type::number}, [](Node, const auto& arguments) {
+                                     return 2 * arguments[0].number();
+                                   }};
+  EXPECT_EQ(Query("duration(4)", options).evaluate(verse()).number(), 8);
   EXPECT_THROW(Query("second(1)", options), QueryError);
 
   options.functions["count"] = options.functions["fold"];
