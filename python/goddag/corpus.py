@@ -96,16 +96,38 @@ def _on_threads(task: _Task, paths: list[str], jobs: int | None) -> Generator[_A
 def _on_cluster(task: _Task, paths: list[str], client: Any) -> Generator[_Answer, None, None]:
     import distributed
 
-    # One future for each file is what keeps rows from being lost or doubled when a worker dies.
-    # Not pure, since a file may have changed since an earlier call.
-    futures = client.map(task, paths, key="goddag", pure=False)
+    futures: list[Any] = []
+
+    def start(files: list[str]) -> list[Any]:
+        # One future for each file is what keeps rows from being lost or doubled when a worker
+        # dies. Not pure, since a file may have changed since an earlier call.
+        started: list[Any] = client.map(task, files, key="goddag", pure=False)
+        futures.extend(started)
+        return started
+
+    def outcome(future: Any) -> _Answer | None:
+        answer: _Answer | None
+        try:
+            answer = future.result()
+        except distributed.KilledWorker:
+            answer = None
+        future.release()
+        return answer
+
     try:
-        for path, future in zip(paths, futures):
-            try:
-                yield future.result()
-            except distributed.KilledWorker:
-                yield _Answer(error=_failure(path, "every worker that was given this file died"))
-            future.release()
+        outcomes = zip(paths, map(outcome, start(paths)))
+        for path, answer in outcomes:
+            if answer is not None:
+                yield answer
+                continue
+            # Dask blames a death on every file that the worker was given. So each of those has
+            # another turn alone, once the rest are done and none of them can kill its worker.
+            for path, answer in [(path, answer), *outcomes]:
+                if answer is None and len(paths) > 1:
+                    answer = outcome(*start([path]))
+                yield answer or _Answer(
+                    error=_failure(path, "every worker that was given this file died")
+                )
     except BaseException:
         client.cancel(futures)
         raise

@@ -4,8 +4,10 @@ import os
 import pathlib
 import signal
 import threading
+import types
 import warnings
 
+import dask
 import distributed
 
 import goddag
@@ -99,6 +101,8 @@ class Threads(CorpusTest):
 class Cluster(CorpusTest):
     @classmethod
     def setUpClass(cls):
+        # Else the cluster gives up for good a worker that is down again 15 seconds after a death.
+        cls.enterClassContext(dask.config.set({"distributed.deploy.lost-worker-timeout": "1h"}))
         # The workers start in another folder than the one that the tests work in.
         cluster = cls.enterClassContext(loopback_cluster(processes=True))
         cls.client = cls.enterClassContext(distributed.Client(cluster))
@@ -122,6 +126,30 @@ class Cluster(CorpusTest):
         with self.assertWarnsRegex(goddag.GoddagWarning, "06.xml: every worker"):
             frame = goddag.corpus.query(query, "corpus/1/06.xml", client=self.client)
         self.assertEqual(list(frame.attrs["errors"]), ["corpus/1/06.xml"])
+
+    def test_only_the_file_that_kills_its_worker_fails(self):
+        alone, given = pathlib.Path("alone").resolve(), []
+
+        def survive(text: str) -> bool:
+            # Whatever Dask's scheduling, the bystander's workers die until it is run alone.
+            if text == "guilty" or (text == "bystander" and not alone.exists()):
+                os.kill(os.getpid(), signal.SIGKILL)
+            return True
+
+        def watched_map(task, paths, **options):
+            if len(paths) == 1 and all(future.done() for future in given):
+                alone.touch()
+            futures = self.client.map(task, paths, **options)
+            given.extend(futures)
+            return futures
+
+        words = ["guilty", "first", "bystander", "second", "third"]
+        files = [self.write(f"{word}.xml", f"<w>{word}</w>".encode()) for word in words]
+        query = goddag.Query("/w[survive(.)]", functions={"survive": survive})
+        with self.assertWarnsRegex(goddag.GoddagWarning, "guilty.xml: every worker"):
+            frame = goddag.corpus.query(query, files, client=types.SimpleNamespace(map=watched_map))
+        self.assertEqual(list(frame.attrs["errors"]), files[:1])
+        self.assertEqual(frame["text"].tolist(), words[1:])
 
     def test_warnings_reach_the_caller(self):
         for query, content in (("1", b"<r>&mdash;</r>"), ("matches(/, '(')", b"<r/>")):
