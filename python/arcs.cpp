@@ -5,6 +5,10 @@
 #include <goddag/arcs.hpp>
 
 namespace goddag::python {
+
+template <>
+inline constexpr bool is_bound<arcs::Graph> = true;
+
 namespace {
 
 arcs::Graph load_arcs(const py::list& described, const std::string& format,
@@ -45,7 +49,7 @@ py::tuple query_arcs(const arcs::Graph& graph, const py::object& text, const py:
 
 void bind_arcs(py::module_& module) {
   using arcs::Graph;
-  py::class_<Graph>{module, "ArcGraph"}
+  bind_class<Graph>(module, "ArcGraph")
       .def(py::init(&load_arcs))
       .def("size", [](const Graph& self) { return self.size(); })
       .def("timelines", [](const Graph& self) { return to_list(self.timelines()); })

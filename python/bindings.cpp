@@ -1,10 +1,13 @@
 #include "python/bindings.hpp"
 
+#include "goddag/access.hpp"
 #include "goddag/utf8.hpp"
 
 #include <goddag/version.hpp>
 
 #include <chrono>
+#include <stdexcept>
+#include <thread>
 #include <utility>
 
 namespace goddag::python {
@@ -13,6 +16,39 @@ namespace {
 py::object owned(PyObject* made) {
   if (made == nullptr) throw py::error_already_set{};
   return py::reinterpret_steal<py::object>(made);
+}
+
+/// Once Python is exiting, it ends any other thread that wants the GIL by unwinding its stack. That
+/// would drop references without the GIL, and abort at a destructor or a `catch (...)`. So the
+/// thread sleeps here until the process ends, as Python itself has it do from 3.14.
+template <typename Result, typename... Parameters>
+Result or_sleep(Result (*function)(Parameters...), std::type_identity_t<Parameters>... arguments) {
+  struct Sleeper {
+    bool unwinding = true;
+    ~Sleeper() {
+      if (!unwinding) return;
+      for (;;) std::this_thread::sleep_for(std::chrono::hours{1});
+    }
+  } sleeper;
+  if constexpr (std::is_void_v<Result>) {
+    function(arguments...);
+    sleeper.unwinding = false;
+  } else {
+    const Result result = function(arguments...);
+    sleeper.unwinding = false;
+    return result;
+  }
+}
+
+/// While this thread is without the GIL. PyGILState_Ensure() cannot find it after Python's exit.
+thread_local PyThreadState* released_state = nullptr;
+
+void retake_gil() {
+  or_sleep(PyEval_RestoreThread, std::exchange(released_state, nullptr));
+}
+
+py::object call_package(const char* module, const char* name, const py::tuple& arguments) {
+  return call_python(owned(or_sleep(PyImport_ImportModule, module)).attr(name), arguments);
 }
 
 [[noreturn]] void refuse(py::handle given, const std::string& wanted) {
@@ -24,9 +60,9 @@ py::object make_report(const char* type, std::string_view whole, std::string_vie
   const auto known = [](std::size_t count) {
     return count == 0 ? py::object{py::none{}} : py::int_{count};
   };
-  return py::module_::import("goddag._errors")
-      .attr(type)(to_str(whole), to_str(message), to_path(place.file), known(place.line),
-                  known(place.column));
+  return call_package("goddag._errors", type,
+                      py::make_tuple(to_str(whole), to_str(message), to_path(place.file),
+                                     known(place.line), known(place.column)));
 }
 
 const char* type_of(const Error& error) {
@@ -50,6 +86,55 @@ void raise(const Error& error) {
 
 }  // namespace
 
+HeldDocument::HeldDocument(const Document& document) : Document{document} {
+  // Never destroyed, since a document may outlive the statics.
+  static auto& memos = *new std::unordered_map<const detail::Store*, std::weak_ptr<DocumentMemo>>;
+  const detail::Store* const store = &detail::Access::store(document);
+  memo_ = memos[store].lock();
+  if (memo_) return;
+  memo_.reset(new DocumentMemo, [store](const DocumentMemo* memo) {
+    memos.erase(store);
+    delete memo;
+  });
+  memos[store] = memo_;
+}
+
+py::object call_python(py::handle callable, const py::tuple& arguments) {
+  return owned(or_sleep(PyObject_CallObject, callable.ptr(), arguments.ptr()));
+}
+
+bool truth_of(py::handle value) {
+  const int truth = or_sleep(PyObject_IsTrue, value.ptr());
+  if (truth < 0) throw py::error_already_set{};
+  return truth != 0;
+}
+
+ReleasedGil::ReleasedGil() {
+  released_state = PyEval_SaveThread();
+}
+
+ReleasedGil::~ReleasedGil() {
+  retake_gil();
+}
+
+RetakenGil::RetakenGil() {
+  if (released_state != nullptr) {
+    retake_gil();
+    return;
+  }
+  // Sleeping would hang the exit, if it is the exiting thread that waits for this one.
+  if (Py_IsInitialized() == 0) throw std::runtime_error{"Python is exiting"};
+  ensured_ = or_sleep(PyGILState_Ensure);
+}
+
+RetakenGil::~RetakenGil() {
+  if (ensured_) {
+    or_sleep(PyGILState_Release, *ensured_);
+  } else {
+    released_state = PyEval_SaveThread();
+  }
+}
+
 std::string_view text_of(py::handle text) {
   if (!py::isinstance<py::str>(text)) refuse(text, "a str");
   Py_ssize_t size = 0;
@@ -60,12 +145,12 @@ std::string_view text_of(py::handle text) {
 
 std::filesystem::path path_of(py::handle path) {
   PyObject* bytes = nullptr;
-  if (PyUnicode_FSConverter(path.ptr(), &bytes) == 0) throw py::error_already_set{};
+  if (or_sleep(PyUnicode_FSConverter, path.ptr(), &bytes) == 0) throw py::error_already_set{};
   return std::string{py::reinterpret_steal<py::bytes>(bytes)};
 }
 
 Node context_of(py::handle context) {
-  if (py::isinstance<Document>(context)) return context.cast<const Document&>().root();
+  if (py::isinstance<HeldDocument>(context)) return context.cast<const HeldDocument&>().root();
   if (!py::isinstance<HeldNode>(context)) refuse(context, "a Document or a Node");
   return context.cast<const HeldNode&>().node;
 }
@@ -81,9 +166,9 @@ Value value_of(py::handle value) {
   if (py::isinstance<py::bool_>(value)) return value.cast<bool>();
   if (py::isinstance<HeldNode>(value)) return value.cast<const HeldNode&>().node;
   if (py::isinstance<HeldCollection>(value)) return value.cast<const HeldCollection&>().nodes;
-  if (py::isinstance<py::iterable>(value)) {
+  if (PyObject* const iterator = or_sleep(PyObject_GetIter, value.ptr())) {
     // The list keeps alive what a generator gives.
-    const py::list members{py::reinterpret_borrow<py::object>(value)};
+    const py::object members = owned(or_sleep(PySequence_List, owned(iterator).ptr()));
     std::vector<Node> nodes;
     for (const py::handle member : members) {
       if (!py::isinstance<HeldNode>(member)) refuse(member, "only Nodes in a collection");
@@ -91,12 +176,13 @@ Value value_of(py::handle value) {
     }
     return Collection{nodes};
   }
+  PyErr_Clear();
   if (PyNumber_Check(value.ptr()) == 0) refuse(value, "a str, bool, number, Node or Collection");
   // NumPy's booleans pass for numbers, which a predicate would take for positions.
   if (std::string_view{Py_TYPE(value.ptr())->tp_name}.starts_with("numpy.bool")) {
     return value.cast<bool>();
   }
-  return owned(PyNumber_Float(value.ptr())).cast<double>();
+  return owned(or_sleep(PyNumber_Float, value.ptr())).cast<double>();
 }
 
 py::str to_str(std::string_view text) {
@@ -160,10 +246,10 @@ Evaluation::Evaluation(const py::dict& variables, std::optional<double> timeout)
 /// The exception is kept for later, since this may be called from within ICU.
 bool Evaluation::is_interrupted() {
   if (interruption_) return true;
-  const py::gil_scoped_acquire gil;
+  const RetakenGil gil;
   try {
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set{};
-    return py::module_::import("goddag._threads").attr("is_cancelled")().cast<bool>();
+    if (or_sleep(PyErr_CheckSignals) != 0) throw py::error_already_set{};
+    return truth_of(call_package("goddag._threads", "is_cancelled", py::tuple{}));
   } catch (const py::error_already_set&) {
     interruption_ = std::current_exception();
     return true;
@@ -173,7 +259,7 @@ bool Evaluation::is_interrupted() {
 void Evaluation::finish() {
   if (interruption_) std::rethrow_exception(interruption_);
   for (const Warning& warning : std::exchange(warnings_, {})) {
-    py::module_::import("goddag._threads").attr("warn")(to_python(warning));
+    call_package("goddag._threads", "warn", py::make_tuple(to_python(warning)));
   }
 }
 

@@ -69,7 +69,7 @@ py::tuple load_sources(const py::list& described, const py::dict& given, const p
   const std::vector<Source> sources = sources_of(described);
   detail::Loading loading = loading_of(given, limits);
   loading.options.verify = verify;
-  const Document document = without_gil([&] { return load(sources, loading.options); });
+  const HeldDocument document = without_gil([&] { return load(sources, loading.options); });
   return py::make_tuple(document,
                         warnings_as_list(detail::Access::store(document).contents().notices),
                         loading.strict);
@@ -98,7 +98,8 @@ py::list documents_at(const py::object& path) {
 }
 
 /// Each range is a name, two offsets and a dict.
-Document with_ranges(const Document& document, const py::object& name, const py::list& given) {
+HeldDocument with_ranges(const HeldDocument& document, const py::object& name,
+                         const py::list& given) {
   std::vector<Range> ranges;
   for (const py::handle each : given) {
     const auto parts = each.cast<py::tuple>();
@@ -130,7 +131,7 @@ py::list paths_written_by(Write write) {
 }
 
 /// Gives the text if the path is None, and else the paths.
-py::object export_to(const Document& document, const py::object& path, const py::object& format,
+py::object export_to(const HeldDocument& document, const py::object& path, const py::object& format,
                      const py::object& primary, const py::object& source) {
   ExportOptions options{enum_of<ExportFormat>(format), std::string{text_of(primary)}};
   if (!source.is_none()) options.source = text_of(source);
@@ -141,7 +142,7 @@ py::object export_to(const Document& document, const py::object& path, const py:
 }
 
 /// Gives the page if the path is None.
-py::object view_to(const Document& document, const py::object& path, const py::object& title,
+py::object view_to(const HeldDocument& document, const py::object& path, const py::object& title,
                    const py::list& marks) {
   ViewOptions options;
   options.title = text_of(title);
@@ -167,11 +168,11 @@ py::list extract_all(const HeldCollection& held, const py::object& folder,
   });
 }
 
-py::str info_as_json(const Document& document) {
+py::str info_as_json(const HeldDocument& document) {
   return written_by([&](std::ostream& out) { write_info(out, document, Format::json); });
 }
 
-void snapshot_to(const Document& document, const py::object& path) {
+void snapshot_to(const HeldDocument& document, const py::object& path) {
   without_gil([&, to = path_of(path)] { save_snapshot(to, document); });
 }
 

@@ -18,13 +18,19 @@ graph::Graph load_graph(const py::list& described, const std::string& format,
   return without_gil([&] { return graph::Graph{sources, options}; });
 }
 
+struct HeldGraphQuery {
+  graph::Query query;
+  /// Those of its model.
+  py::object callables;
+};
+
 /// The options of `model`, and axes that may use edge labels, which a Query would refuse.
-graph::Query compile_for_graphs(const py::object& expression, const CompiledQuery& model,
-                                const py::dict& axes) {
+HeldGraphQuery compile_for_graphs(const py::object& expression, const CompiledQuery& model,
+                                  const py::dict& axes) {
   QueryOptions options = detail::Program::of(model.query).options;
   for (const auto [name, definition] : axes)
     options.axes[std::string{text_of(name)}] = std::string{text_of(definition)};
-  return graph::Query{text_of(expression), std::move(options)};
+  return {graph::Query{text_of(expression), std::move(options)}, model.callables};
 }
 
 py::object typed(const graph::PropertyValue& value) {
@@ -67,21 +73,27 @@ py::dict fields_of(const HeldNode& held) {
 
 }  // namespace
 
+template <>
+inline constexpr bool is_bound<graph::Graph> = true;
+template <>
+inline constexpr bool is_bound<HeldGraphQuery> = true;
+
 void bind_graphs(py::module_& module) {
-  py::class_<graph::Graph>{module, "Graph"}
+  bind_class<graph::Graph>(module, "Graph")
       .def(py::init(&load_graph))
-      .def("document", [](const graph::Graph& self) { return self.root().node().document(); });
-  py::class_<graph::Query>{module, "GraphQuery"}
+      .def("document",
+           [](const graph::Graph& self) { return HeldDocument{self.root().node().document()}; });
+  bind_class<HeldGraphQuery>(module, "GraphQuery", with_callables<HeldGraphQuery>())
       .def(py::init(&compile_for_graphs))
       .def("compiled",
-           [](const graph::Query& self, const CompiledQuery& model) {
-             return CompiledQuery{self.query(), model.timeout};
+           [](const HeldGraphQuery& self, const CompiledQuery& model) {
+             return CompiledQuery{self.query.query(), model.timeout, self.callables};
            })
-      .def("hints", [](const graph::Query& self,
-                       const graph::Graph& graph) { return to_list(self.hints(graph)); })
-      .def("rpq", [](const graph::Query& self) {
+      .def("hints", [](const HeldGraphQuery& self,
+                       const graph::Graph& graph) { return to_list(self.query.hints(graph)); })
+      .def("rpq", [](const HeldGraphQuery& self) {
         return to_str(Evaluation{py::dict{}, std::nullopt}.run(
-            [&](const Environment& with) { return self.rpq(with); }));
+            [&](const Environment& with) { return self.query.rpq(with); }));
       });
   module.def("graph_item", &fields_of);
 }

@@ -48,16 +48,37 @@ py::dict attributes_of(Node node) {
   return values;
 }
 
-py::object child_elements(Node node) {
-  std::vector<Node> elements;
-  for (const Node child : node.children()) {
-    if (child.kind() == NodeKind::element) elements.push_back(child);
+/// A long list is kept, or indexing a node in a loop would take time in the square of its length.
+HeldCollection children_of(const HeldNode& parent, bool only_elements) {
+  constexpr std::size_t worth_keeping = 32;
+  DocumentMemo& memo = parent.document.memo();
+  DocumentMemo::ByParent& kept = only_elements ? memo.child_elements : memo.children;
+  const auto found = kept.find(Access::id(parent.node));
+  if (found != kept.end()) return {parent.document, found->second};
+
+  Collection children = parent.node.children();
+  const std::size_t count = children.size();
+  memo.children_listed += count;
+  if (only_elements) {
+    std::vector<Node> elements;
+    for (const Node child : children) {
+      if (child.kind() == NodeKind::element) elements.push_back(child);
+    }
+    children = Collection{elements};
   }
-  return to_python(Collection{elements}, node.document());
+  if (count >= worth_keeping) kept.emplace(Access::id(parent.node), children);
+  return {parent.document, children};
+}
+
+/// Kept, or slicing it for each node would decode all of it each time.
+py::object shared_text(const HeldDocument& document) {
+  py::object& text = document.memo().text;
+  if (!text) text = to_str(document.text());
+  return text;
 }
 
 void bind_node(py::module_& module) {
-  py::class_<HeldNode> type{module, "Node", "A node, which keeps its document alive."};
+  auto type = bind_class<HeldNode>(module, "Node", "A node, which keeps its document alive.");
   const auto property = [&](const char* name, py::object (*get)(Node), const char* about) {
     type.def_property_readonly(
         name, [get](const HeldNode& self) { return get(self.node); }, about);
@@ -104,11 +125,11 @@ void bind_node(py::module_& module) {
         return parent ? to_python(*parent) : py::none{};
       },
       "None for the root, and for a leaf, which has a parent in every hierarchy.");
-  property(
-      "children", [](Node node) { return to_python(node.children(), node.document()); },
+  type.def_property_readonly(
+      "children", [](const HeldNode& self) { return children_of(self, false); },
       "The child nodes of every kind. Iterating over a node gives only the elements.");
   property(
-      "document", [](Node node) { return py::cast(node.document()); },
+      "document", [](Node node) { return py::cast(HeldDocument{node.document()}); },
       "The document that the node belongs to.");
   type.def("get", &attribute_of, py::arg("name"), py::arg("default") = py::none{},
            "An attribute's value, by its name as written or as '{uri}name'.")
@@ -117,7 +138,9 @@ void bind_node(py::module_& module) {
           py::is_operator{})
       .def("__lt__", &precedes, py::is_operator{})
       .def("__hash__", [](const HeldNode& self) { return hash_of(self.node); });
-  module.def("child_elements", [](const HeldNode& parent) { return child_elements(parent.node); });
+  module.def("child_elements", [](const HeldNode& parent) { return children_of(parent, true); });
+  module.def("children_listed",
+             [](const HeldDocument& document) { return document.memo().children_listed; });
 }
 
 py::object item_of(const HeldCollection& self, const py::object& index) {
@@ -183,7 +206,7 @@ py::dict node_columns(const HeldCollection& self) {
 }
 
 void bind_collection(py::module_& module) {
-  py::class_<HeldCollection>{module, "Collection", "A sequence of nodes in document order."}
+  bind_class<HeldCollection>(module, "Collection", "A sequence of nodes in document order.")
       .def_property_readonly(
           "document", [](const HeldCollection& self) { return self.document; },
           "The document that was queried.")
@@ -199,21 +222,20 @@ void bind_collection(py::module_& module) {
 }
 
 void bind_document(py::module_& module) {
-  // The instance's dict holds the text once it has been asked for.
-  py::class_<Document> type{module, "Document", py::dynamic_attr{},
-                            "One text and the hierarchies over it."};
-  const auto property = [&](const char* name, py::object (*get)(const Document&),
+  auto type = bind_class<HeldDocument>(module, "Document", py::dynamic_attr{},
+                                       "One text and the hierarchies over it.");
+  const auto property = [&](const char* name, py::object (*get)(const HeldDocument&),
                             const char* about) { type.def_property_readonly(name, get, about); };
   using Object = py::object;
   property(
-      "root", [](const Document& self) { return to_python(self.root()); },
+      "root", [](const HeldDocument& self) { return to_python(self.root()); },
       "XPath's root, whose children are the top-level nodes of every hierarchy.");
   property(
-      "hierarchies", [](const Document& self) -> Object { return to_list(self.hierarchies()); },
+      "hierarchies", [](const HeldDocument& self) -> Object { return to_list(self.hierarchies()); },
       "The hierarchies' names, in order.");
   property(
       "warnings",
-      [](const Document& self) -> Object {
+      [](const HeldDocument& self) -> Object {
         py::list warnings;
         for (const Warning& warning : self.warnings()) warnings.append(to_python(warning));
         return warnings;
@@ -221,9 +243,9 @@ void bind_document(py::module_& module) {
       "What was doubtful in the input.");
   property(
       "ignores_whitespace",
-      [](const Document& self) -> Object { return py::bool_{self.ignores_whitespace()}; },
+      [](const HeldDocument& self) -> Object { return py::bool_{self.ignores_whitespace()}; },
       "Whether the extended axes compare positions without counting whitespace.");
-  module.def("shared_text", [](const Document& document) { return to_str(document.text()); });
+  property("text", &shared_text, "The shared text, into which nodes' offsets point.");
 }
 
 }  // namespace

@@ -19,7 +19,8 @@ class PathIterator {
  public:
   PathIterator(const CompiledQuery& query, const py::object& at, const py::dict& variables,
                bool longest, std::size_t limit)
-      : evaluation_{variables, query.timeout},
+      : callables{query.callables},
+        evaluation_{variables, query.timeout},
         paths_{evaluation_.run([&, context = context_of(at)](const Environment& with) {
           return Paths{query.query, context, with, {longest, limit}};
         })} {}
@@ -31,6 +32,9 @@ class PathIterator {
     if (!path) throw py::stop_iteration{};
     return to_tuple(*path);
   }
+
+  /// The query's, which the search calls.
+  py::object callables;
 
  private:
   Evaluation evaluation_;
@@ -57,8 +61,11 @@ py::list extend_paths(const py::list& given, const py::object& axis, const py::o
 
 }  // namespace
 
+template <>
+inline constexpr bool is_bound<PathIterator> = true;
+
 void bind_paths(py::module_& module) {
-  py::class_<PathIterator>{module, "Paths"}
+  bind_class<PathIterator>(module, "Paths", with_callables<PathIterator>())
       .def(py::init<const CompiledQuery&, const py::object&, const py::dict&, bool, std::size_t>())
       .def("__iter__", [](const py::object& self) { return self; })
       .def("__next__", &PathIterator::next);

@@ -1,8 +1,6 @@
 // EXPath: compiling, evaluating, and calling Python's functions from a query.
 #include "python/bindings.hpp"
 
-#include <memory>
-
 namespace goddag::python {
 namespace {
 
@@ -13,32 +11,26 @@ Type type_named(py::handle name) {
   return Type::string;
 }
 
-/// So that the library may copy and drop it on any thread.
-std::shared_ptr<py::object> shared(py::handle object) {
-  return {new py::object{py::reinterpret_borrow<py::object>(object)}, [](py::object* held) {
-            const py::gil_scoped_acquire gil;
-            delete held;
-          }};
-}
-
-AxisFunction axis_function_of(py::handle given) {
-  return [callable = shared(given)](Node from) {
-    const py::gil_scoped_acquire gil;
-    const py::object reached = (*callable)(to_python(from));
+AxisFunction axis_function_of(py::handle callable, py::list& callables) {
+  callables.append(callable);
+  return [callable](Node from) {
+    const RetakenGil gil;
+    const py::object reached = call_python(callable, py::make_tuple(to_python(from)));
     return reached.is_none() ? Collection{} : value_of(reached).nodes();
   };
 }
 
 /// From a callable, the name of its result's type and those of its parameters' types.
-Function function_of(const py::tuple& described) {
-  const auto callable = shared(described[0]);
+Function function_of(const py::tuple& described, py::list& callables) {
+  const py::handle callable = described[0].ptr();
+  callables.append(callable);
   Function function{.result = type_named(described[1])};
   for (const py::handle name : described[2]) function.parameters.push_back(type_named(name));
   function.call = [callable](Node context, const std::vector<Value>& arguments) {
-    const py::gil_scoped_acquire gil;
+    const RetakenGil gil;
     py::list values;
     for (const Value& argument : arguments) values.append(to_python(argument, context.document()));
-    return value_of((*callable)(*values));
+    return value_of(call_python(callable, py::tuple{values}));
   };
   return function;
 }
@@ -47,21 +39,22 @@ CompiledQuery compile(const py::object& expression, const py::dict& namespaces,
                       const py::dict& functions, const py::dict& axes, bool strict_namespaces,
                       const py::object& timeout) {
   QueryOptions options{.strict_namespaces = strict_namespaces};
+  py::list callables;
   for (const auto [prefix, uri] : namespaces) {
     options.namespaces.emplace(text_of(prefix), text_of(uri));
   }
   for (const auto [name, described] : functions) {
-    options.functions.emplace(text_of(name), function_of(described.cast<py::tuple>()));
+    options.functions.emplace(text_of(name), function_of(described.cast<py::tuple>(), callables));
   }
   for (const auto [name, definition] : axes) {
     auto& axis = options.axes[std::string{text_of(name)}];
     if (PyCallable_Check(definition.ptr()) != 0) {
-      axis = axis_function_of(definition);
+      axis = axis_function_of(definition, callables);
     } else {
       axis = std::string{text_of(definition)};
     }
   }
-  CompiledQuery compiled{Query{text_of(expression), std::move(options)}};
+  CompiledQuery compiled{Query{text_of(expression), std::move(options)}, std::nullopt, callables};
   if (!timeout.is_none()) compiled.timeout = timeout.cast<double>();
   return compiled;
 }
@@ -121,14 +114,15 @@ py::list evaluate_each(const CompiledQuery& self, const HeldCollection& contexts
   return results;
 }
 
-py::list hints(const CompiledQuery& self, const Document& document) {
+py::list hints(const CompiledQuery& self, const HeldDocument& document) {
   return to_list(self.query.hints(document));
 }
 
 }  // namespace
 
 void bind_queries(py::module_& module) {
-  py::class_<CompiledQuery>{module, "CompiledQuery"}.def(py::init(&compile));
+  bind_class<CompiledQuery>(module, "CompiledQuery", with_callables<CompiledQuery>())
+      .def(py::init(&compile));
   module.def("evaluate", &evaluate)
       .def("select", &select_nodes)
       .def("evaluate_each", &evaluate_each)

@@ -15,8 +15,8 @@ py::str run_xmlql(const py::object& query, const py::dict& sources, const py::di
                        .root = root,
                        .max_values = limit};
   for (const auto [name, source] : sources) {
-    if (py::isinstance<Document>(source)) {
-      options.documents.emplace(text_of(name), source.cast<const Document&>());
+    if (py::isinstance<HeldDocument>(source)) {
+      options.documents.emplace(text_of(name), source.cast<const HeldDocument&>());
     } else {
       options.files.emplace(text_of(name), path_of(source));
     }
@@ -25,8 +25,8 @@ py::str run_xmlql(const py::object& query, const py::dict& sources, const py::di
     options.namespaces.emplace(text_of(prefix), text_of(uri));
   if (!may_read.is_none()) {
     options.may_read = [&](const std::filesystem::path& path) {
-      const py::gil_scoped_acquire gil;
-      return static_cast<bool>(py::bool_{may_read(to_path(path.native()))});
+      const RetakenGil gil;
+      return truth_of(call_python(may_read, py::make_tuple(to_path(path.native()))));
     };
   }
   Evaluation evaluation{variables,

@@ -11,15 +11,6 @@ from . import _core, _frames, _loading, _output, _query, _view
 from ._core import Collection, Document, Node
 
 
-def text_of(self: Document) -> str:
-    """The shared text, into which nodes' offsets point."""
-    # Kept, or slicing it for each node would decode all of it each time.
-    if "text" not in vars(self):
-        vars(self)["text"] = _core.shared_text(self)
-    text: str = vars(self)["text"]
-    return text
-
-
 def show_document(self: Document) -> str:
     return f"<Document of {self.root.end} characters: {', '.join(self.hierarchies)}>"
 
@@ -69,7 +60,6 @@ def attach_all() -> None:
         )
     attach(
         Document,
-        text=property(text_of),
         query=_query.query,
         add_ranges=_loading.add_ranges,
         export=_output.export,

@@ -36,6 +36,23 @@ class Nodes(ScratchTest):
         self.assertEqual(top[1].query("count(overlapping::line)"), 2)
         self.assertEqual(top.document, document)
 
+    def test_many_children_are_listed_once(self):
+        document = goddag.fromstring("<r>" + "".join(f"<w>{n}</w> " for n in range(500)) + "</r>")
+        words = document.query("//w")
+        for index, word in enumerate(words):
+            self.assertEqual((word.parent[index], word.parent[index - 500]), (word, word))
+            self.assertEqual((len(word.parent), word.parent.children[2 * index]), (500, word))
+        # Once for the elements, and once for the nodes of every kind.
+        self.assertEqual(goddag._core.children_listed(document), 2 * 1000)
+
+    def test_the_text_is_decoded_once(self):
+        words = edition().query("//w")
+        text = words[0].document.text
+        for document in (words.document, words[1].document, words[2].parent.children.document):
+            self.assertIs(document.text, text)
+        for number in range(20):
+            self.assertEqual(goddag.fromstring(f"<r>{number}</r>").root.document.text, str(number))
+
     def test_nodes_and_empty_results_keep_their_document_alive(self):
         word, nothing = edition().query("//w")[1], edition().query("//none")
         gc.collect()
