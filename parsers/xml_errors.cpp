@@ -78,6 +78,9 @@ std::string_view wording_by_message(std::string_view message) {
   if (says("invalid element name")) return "'<' must begin a tag; write &lt; for a less-than sign";
   if (says("attribute name")) return "an attribute's name or the end of the tag is expected here";
   if (says("attributes construct")) return "a space or the end of the tag is expected here";
+  if (says("Excessive depth")) return "elements nest deeper than this version of libxml2 allows";
+  if (says("entity nesting depth"))
+    return "entities nest deeper than this version of libxml2 allows";
   if (says("xmlParseInternalSubset")) return "a declaration or ']>' is expected here";
   return {};
 }

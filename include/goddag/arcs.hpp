@@ -41,9 +41,7 @@ class GODDAG_API Graph {
   /// The tiers' names, each once; empty if there are no tiers.
   std::vector<std::string> types() const;
   /// What was doubtful in the input; empty if nothing was.
-  const std::vector<Warning>& warnings() const& noexcept;
-  /// A copy, which outlives a temporary graph.
-  std::vector<Warning> warnings() const&& { return warnings(); }
+  const std::vector<Warning>& warnings() const noexcept;
 
  private:
   friend Query;

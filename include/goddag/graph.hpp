@@ -95,9 +95,7 @@ class GODDAG_API Graph {
 
   /// Where queries start.
   Item root() const { return Item{document_.root()}; }
-  const std::vector<Warning>& warnings() const& noexcept { return document_.warnings(); }
-  /// A copy, which outlives a temporary graph.
-  std::vector<Warning> warnings() const&& { return document_.warnings(); }
+  const std::vector<Warning>& warnings() const noexcept { return document_.warnings(); }
 
  private:
   Document document_;

@@ -132,7 +132,7 @@ std::vector<std::string> Graph::types() const {
   return {names.begin(), names.end()};
 }
 
-const std::vector<Warning>& Graph::warnings() const& noexcept {
+const std::vector<Warning>& Graph::warnings() const noexcept {
   return database_->warnings();
 }
 

@@ -1,4 +1,4 @@
-"""Results as tables, with the columns of the command's CSV."""
+"""Results as tables, with the columns that the command's CSV has for a text."""
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping

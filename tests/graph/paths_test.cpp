@@ -154,8 +154,7 @@ TEST(GraphLibrary, ResultsOutliveATemporaryGraph) {
   const Source source = Source::memory(":ID,n:int\na,1\nb,x\n", "g.csv");
   std::string all;
   for (const auto item : graph::Query{"*"}.select(graph::Graph{source})) all += item.id();
-  for (const Warning& warning : graph::Graph{source}.warnings()) all += warning.place.file;
-  EXPECT_EQ(all, "abg.csv");
+  EXPECT_EQ(all, "ab");
   const std::vector<graph::Item> plain = graph::Query{"Order"}.select(graph::Graph{shop()});
   EXPECT_EQ(plain.at(1).id(), "o2");
 }

@@ -1,5 +1,7 @@
 #include "tests/support.hpp"
 
+#include <libxml/xmlversion.h>
+
 namespace goddag::testing {
 namespace {
 
@@ -51,9 +53,12 @@ TEST(Xml, ARepeatedIdIsAWarning) {
 }
 
 TEST(Xml, Limits) {
-  EXPECT_EQ(ask(file(repeat("<a>", 5000) + repeat("</a>", 5000)), "count(//a)"), "5000");
+  // Newer versions of libxml2 have a lower limit than ours.
+  constexpr int deepest = LIBXML_VERSION < 21300 ? 5000 : 2048;
+  EXPECT_EQ(ask(file(repeat("<a>", deepest) + repeat("</a>", deepest)), "count(//a)"),
+            std::to_string(deepest));
   EXPECT_THAT(refusal<LimitError>(repeat("<a>", 5001)),
-              HasSubstr("a:1:15001: elements nest deeper"));
+              HasSubstr(deepest == 5000 ? "a:1:15001: elements nest deeper" : "nest deeper"));
   EXPECT_THAT(refusal<LimitError>("<r/>", {.limits = {.file_bytes = 3}}), HasSubstr("larger"));
   std::string tag = "<r";
   for (int count = 0; count < 300'000; ++count) tag += " a" + std::to_string(count) + "=''";
