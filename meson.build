@@ -23,8 +23,9 @@ compiler = meson.get_compiler('cpp')
 # Not of globals, since files that are compiled as one see each other's.
 add_project_arguments(compiler.get_supported_arguments('-Wshadow=local'), language: 'cpp')
 if compiler.get_id() == 'gcc' and compiler.version().version_compare('<13')
-  # GCC 12 sees overlapping and huge copies in plain std::string concatenation.
-  add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', language: 'cpp')
+  # GCC 12 sees overlapping and huge copies in plain std::string concatenation, and an
+  # uninitialized string in any aggregate that holds an empty one.
+  add_project_arguments('-Wno-restrict', '-Wno-stringop-overflow', '-Wno-maybe-uninitialized', language: 'cpp')
 endif
 
 libxml2 = dependency('libxml-2.0', include_type: 'system')
