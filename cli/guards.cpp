@@ -50,7 +50,8 @@ bool looks_like_source(const std::filesystem::path& path, Product product) {
 
 void refuse_to_replace_source(const std::filesystem::path& output, const Document& document,
                               Product product) {
-  if (!looks_like_source(output, product)) return;
+  if (std::error_code ignored; std::filesystem::is_other(output, ignored)) return;
+  if (!looks_like_source(detail::target_of(output), product)) return;
   // No --force helps against this, so it is said first.
   detail::refuse_to_replace_input(output, detail::Access::store(document).contents().inputs);
   throw OutputError{

@@ -1,6 +1,6 @@
 #include "cli/commands.hpp"
-#include "cli/guards.hpp"
 #include "cli/console.hpp"
+#include "cli/guards.hpp"
 #include "expath/hints.hpp"
 #include "goddag/access.hpp"
 #include "goddag/utf8.hpp"

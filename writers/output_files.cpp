@@ -52,8 +52,10 @@ void flush_to_disk(const fs::path& file, const fs::path& shown, int (*flush)(int
 }
 
 /// Renaming would replace it all the same. The bits count too, as root may write to anything.
-bool is_read_only(const fs::path& path, const fs::file_status& status) {
+bool is_read_only(const fs::path& path) {
   using enum fs::perms;
+  std::error_code ignored;
+  const fs::file_status status = fs::status(path, ignored);
   return fs::exists(status) &&
          ((status.permissions() & (owner_write | group_write | others_write)) == none ||
           (access(path.c_str(), W_OK) != 0 && errno == EACCES));
@@ -61,10 +63,18 @@ bool is_read_only(const fs::path& path, const fs::file_status& status) {
 
 }  // namespace
 
+fs::path target_of(const fs::path& path) {
+  std::error_code error;
+  fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
+  if (error) fail(path, error);
+  return target;
+}
+
 void refuse_to_replace_input(const fs::path& path, const std::vector<std::string>& inputs) {
   std::error_code ignored;
+  const fs::path target = target_of(path);
   for (const std::string& input : inputs) {
-    if (fs::equivalent(input, path, ignored))
+    if (fs::equivalent(input, target, ignored))
       throw OutputError{"this file is an input, and is not written over", {path.string()}};
   }
 }
@@ -84,9 +94,8 @@ OutputFiles::~OutputFiles() {
 
 void OutputFiles::create_temporary(const fs::path& path) {
   std::error_code error;
-  // A link is written through, not replaced.
-  const fs::path target = fs::weakly_canonical(fs::absolute(path, error), error);
-  if (!error) fs::create_directories(target.parent_path(), error);
+  const fs::path target = target_of(path);
+  fs::create_directories(target.parent_path(), error);
   if (error) fail(path, error);
   const std::scoped_lock lock{temporaries().mutex};
   while (true) {
@@ -112,7 +121,7 @@ void OutputFiles::add(const fs::path& path, const std::function<void(std::ostrea
   create_temporary(path);
   const auto& [temporary, target] = pending_.back();
   refuse_to_replace_input(path, inputs_);
-  if (is_read_only(target, status))
+  if (is_read_only(target))
     throw OutputError{"this file is read-only, and is not written over", {path.string()}};
   write_to(temporary, path, write);
   if (fs::exists(status)) fs::permissions(temporary, status.permissions(), ignored);

@@ -8,6 +8,10 @@
 
 namespace goddag::detail {
 
+/// The file that writing to this path replaces: a link is written through, and `new/..` need not
+/// exist. Throws OutputError.
+std::filesystem::path target_of(const std::filesystem::path& path);
+
 /// Throws OutputError if the path leads to one of the inputs.
 void refuse_to_replace_input(const std::filesystem::path& path,
                              const std::vector<std::string>& inputs);

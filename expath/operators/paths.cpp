@@ -208,6 +208,7 @@ OperatorPtr exists(StepPtr step) {
 }
 
 OperatorPtr filtered(OperatorPtr source, Predicates predicates, const Store& store) {
+  if (predicates.leading.empty() && !predicates.selection) return source;
   return std::make_unique<Filtered>(std::move(source), std::move(predicates), store);
 }
 

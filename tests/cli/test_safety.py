@@ -30,6 +30,9 @@ class Replacing(CommandTest):
         self.assertEqual(self.value("count(//line)", "a.xml"), "2")
         self.assertIn("--force", self.refusal(1, "view", "-o", "a.xml", "words.xml"))
 
+    def test_a_pipe_is_written_to(self):
+        self.assertIn("<html", self.out("view", "-o", "/dev/stdout", "words.xml"))
+
     def test_force_spares_an_input(self):
         message = self.refusal(1, "index", "--force", "-o", "words.xml", "words.xml")
         self.assertIn("is an input", message)
@@ -99,10 +102,10 @@ class SnapshotsAndSources(CommandTest):
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
         ) as shell:
-            print("40 + 2", file=shell.stdin, flush=True)
-            self.assertEqual(shell.stdout.readline(), "42\n")
+            # More than a pipe holds, so this returns only when the shell has loaded and reads.
+            print(" " * 2_000_000, file=shell.stdin, flush=True)
             self.write("long.goddag", "short")
-            rest, _ = shell.communicate("sum(//@n)\n6 * 7\n")
+            rest, _ = shell.communicate("sum(//@n)\n6 * 7\n", timeout=300)
         self.assertRegex(rest, r"long.goddag: the file grew shorter.*\n42\n")
 
     def test_standoff_is_not_speech_for_its_provenance(self):

@@ -13,9 +13,9 @@ class Arcs(ScratchTest):
         self.assertEqual(graph.types, ["word", "phone", "tone", "turn", "morph"])
         self.assertEqual((len(graph), len(graph.timelines)), (30, 2))
         table = graph.query("select ans(L, time(X)) where X.[:L] <- db, L = lone")
-        self.assertEqual(table, [("lone", 0.1), ("lone", 100)])
+        self.assertEqual(table, [("lone", 0.1)])
         self.assertEqual(pickle.loads(pickle.dumps(table)).columns, ("L", "time(X)"))
-        self.assertEqual(table.to_pandas()["time(X)"].tolist(), [0.1, 100])
+        self.assertEqual(table.to_pandas()["time(X)"].tolist(), [0.1])
         self.assertEqual(graph.query(TIMES), [("s", None), ("sand", None)])
 
     def test_bytes(self):

@@ -71,7 +71,8 @@ function linkList(heading, elements) {
 function factsOf(item) {
   const { hierarchy, file, line, column } = item;
   const facts = [['Hierarchy', hierarchy ? hierarchy.name : 'shared by all']];
-  if (line > 0) facts.push(['Place', [file ?? hierarchy.path, line, column].filter(Boolean).join(':')]);
+  if (line > 0)
+    facts.push(['Place', [file ?? hierarchy.path, line, column].filter(Boolean).join(':')]);
   facts.push(['Range', rangeOf(item)]);
   if (item.kind === 'element' && item.value !== undefined && !isTimed)
     facts.push(['Text', 'set aside']);
