@@ -124,7 +124,7 @@ def metadata(version: str) -> str:
     for extra, packages in project["optional-dependencies"].items():
         fields.append(("Provides-Extra", extra))
         fields += [("Requires-Dist", f'{each}; extra == "{extra}"') for each in packages]
-    readme = (PROJECT / project["readme"]).read_text(encoding="utf-8")
+    readme: str = (PROJECT / project["readme"]).read_text(encoding="utf-8")
     return "".join(f"{name}: {value}\n" for name, value in fields) + "\n" + readme
 
 

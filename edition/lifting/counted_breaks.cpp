@@ -48,8 +48,9 @@ NodeVector repeated_breaks(const Transcript& file) {
   for (auto choice = choices.rbegin(); choice != choices.rend(); ++choice) {
     if (between(breaks, *choice, nodes.after[*choice]).size() < 2) continue;
     NodeVector children = child_elements(nodes, *choice);
-    std::ranges::stable_partition(
-        children, [&](NodeId child) { return file.policy().treatment(child) != Treatment::aside; });
+    std::stable_partition(children.begin(), children.end(), [&](NodeId child) {
+      return file.policy().treatment(child) != Treatment::aside;
+    });
     // A child may have several breaks that look alike, so the nth of them repeats the nth.
     std::map<BreakKey, std::size_t> counted;
     for (const NodeId child : children) {

@@ -91,7 +91,7 @@ Loading resolve(const Settings& given, QueryOptions names) {
     all.list.insert(all.list.begin(), built_in.begin(), built_in.end());
   }
   // Expressions come last, as a switch may change how they are compiled.
-  std::ranges::stable_partition(all.list, [](const Setting& each) {
+  std::stable_partition(all.list.begin(), all.list.end(), [](const Setting& each) {
     return each.option->takes != LoadingOption::Takes::expressions;
   });
   Loading loading{.options{.namespaces = all.namespaces}, .names = std::move(names)};

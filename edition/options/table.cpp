@@ -149,7 +149,7 @@ LoadingOption match_option() {
           [](const LoadOptions& options) {
             OptionValues values;
             for (const auto& [name, pattern] : options.matches)
-              values.push_back({name + '=' + pattern});
+              values.push_back({fmt::format("{}={}", name, pattern)});
             return values;
           },
           {},
