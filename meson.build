@@ -94,6 +94,8 @@ libgoddag = both_libraries(
   link_whole: library_parts,
   dependencies: library_dependencies,
   version: meson.project_version(),
+  # Options grow between releases, so a program that was linked with another must be rebuilt.
+  soversion: '0.2',
   install: not is_wheel,
 )
 if not is_wheel

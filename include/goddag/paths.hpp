@@ -45,9 +45,9 @@ class GODDAG_API Paths {
   std::unique_ptr<State> state_;
 };
 
-/// Continues each path by the step axis{counts}::node()[condition]{where}. The axis is built in or
-/// among the options of the condition, which is taken as a boolean. Throws QueryError, LimitError,
-/// and UsageError if a path is empty or the nodes are of several documents.
+/// Continues each path by the step `axis{counts}::node()[condition]{where}`. The axis is built in
+/// or among the options of the condition, which is taken as a boolean. Throws QueryError,
+/// LimitError, and UsageError if a path is empty or the nodes are of several documents.
 GODDAG_API std::vector<Path> extend(const std::vector<Path>& paths, std::string_view axis,
                                     std::string_view counts, const Query& condition,
                                     std::string_view where = "end",
