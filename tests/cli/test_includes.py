@@ -81,8 +81,9 @@ class Includes(CommandTest):
             )
         self.write("book/12.xml", "<a/>")
         self.assertIn("larger than the limit", self.refusal(1, "info", "--xinclude", "book/0.xml"))
-        self.write("book/deep.xml", "<a>" * 3000 + "</a>" * 3000)
-        main = self.main("<a>" * 3000 + include("href='deep.xml'") + "</a>" * 3000)
+        self.write("book/deep.xml", "<a>" * 2000 + "</a>" * 2000)
+        self.write("book/mid.xml", "<a>" * 2000 + include("href='deep.xml'") + "</a>" * 2000)
+        main = self.main("<a>" * 2000 + include("href='mid.xml'") + "</a>" * 2000)
         self.assertRegex(self.refusal(1, "info", "--xinclude", main), "^book/deep.xml:1:.*deeper")
 
     def test_one_that_is_not_followed_is_named(self):

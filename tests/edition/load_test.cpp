@@ -1,3 +1,4 @@
+#include "tests/deepest.hpp"
 #include "tests/edition/loading.hpp"
 
 namespace goddag::test {
@@ -43,9 +44,10 @@ TEST(Load, RefusesWrongOptions) {
 TEST(Load, CopesWithTheGreatestDepth) {
   std::string opening;
   std::string closing;
-  for (std::size_t depth = 1; depth < Limits{}.depth; ++depth) {
-    opening += depth % 1000 == 0 ? "<note>" : "<s>";
-    closing.insert(0, depth % 1000 == 0 ? "</note>" : "</s>");
+  for (std::size_t depth = 1; depth < deepest_elements; ++depth) {
+    const bool is_note = depth % (deepest_elements / 5 + 1) == 0;
+    opening += is_note ? "<note>" : "<s>";
+    closing.insert(0, is_note ? "</note>" : "</s>");
   }
   const Document document =
       load_xml({"<r>a b</r>", "<r><lb/>a" + opening + "x" + closing + "b</r>"},

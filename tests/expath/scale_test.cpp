@@ -4,6 +4,7 @@
 // and for one four times its size are compared. A release build has no count. It gets a document so
 // large that a quadratic query runs into a time limit, which also covers the string functions.
 #include "expath/work.hpp"
+#include "tests/deepest.hpp"
 #include "tests/support.hpp"
 
 #include <algorithm>
@@ -104,7 +105,7 @@ TEST(Scale, DeepNesting) {
     return file(repeat("<a><b>x</b>", size) + repeat("</a>", size));
   };
   expect_linear(
-      make, 4000,
+      make, deepest_elements - 1,
       {"count(//a//b) = $n", "count(//b/ancestor::a) = $n", "count(//b/xancestor::a[2]) = $n - 1",
        "count(//*[xdescendant::a]) = $n", "count(//a/b[1]) = $n"});
 }

@@ -1,6 +1,5 @@
+#include "tests/deepest.hpp"
 #include "tests/support.hpp"
-
-#include <libxml/xmlversion.h>
 
 namespace goddag::testing {
 namespace {
@@ -53,8 +52,7 @@ TEST(Xml, ARepeatedIdIsAWarning) {
 }
 
 TEST(Xml, Limits) {
-  // Newer versions of libxml2 have a lower limit than ours.
-  constexpr int deepest = LIBXML_VERSION < 21300 ? 5000 : 2048;
+  constexpr std::size_t deepest = deepest_elements;
   EXPECT_EQ(ask(file(repeat("<a>", deepest) + repeat("</a>", deepest)), "count(//a)"),
             std::to_string(deepest));
   EXPECT_THAT(refusal<LimitError>(repeat("<a>", 5001)),
