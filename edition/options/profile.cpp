@@ -11,7 +11,13 @@
 #include <fmt/format.h>
 
 #define TOML_ENABLE_FORMATTERS 0
+// toml++ asserts what bad input such as `[=a]` makes false, and only then reports the fault. Under
+// NDEBUG it would have the compiler assume it.
+#define TOML_ASSERT(condition) static_assert(true)
+#pragma push_macro("NDEBUG")
+#undef NDEBUG
 #include <toml++/toml.h>
+#pragma pop_macro("NDEBUG")
 
 #include <algorithm>
 #include <array>
