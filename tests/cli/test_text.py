@@ -1,5 +1,5 @@
 """Text policies, and the hierarchies that are computed from the text."""
-from support import CommandTest
+from support import CommandTest, EditionTest
 
 READINGS = (
     "<r><choice> <sic>teh</sic> <corr>the</corr> </choice> <app> <lem wit='#A'>red</lem> "
@@ -71,3 +71,22 @@ class Text(CommandTest):
         self.assertIn("XML name", self.refusal(2, "info", "--match", "a b=x", "t.xml"))
         self.write("t.xml", "<r>" + "a" * 60 + "</r>")
         self.assertIn("backtracking", self.refusal(1, "info", "--match", "m=(a+)+b", "t.xml"))
+
+
+class WhatNoReaderSees(EditionTest):
+    def test_remarks_on_a_reading(self):
+        app = "a <app><lem>b</lem><witDetail wit='#B'>blotted</witDetail></app> c"
+        self.assert_texts("--reading edited", [(app, "a b c")])
+        self.assert_texts("--witness B", [(app, "a b c")])
+        self.assert_texts("--edition", [("a <certainty locus='value'>low</certainty> b", "a b")])
+
+    def test_the_front_matter_of_usx(self):
+        paragraphs = "".join(
+            f"<para style='{style}'>{style}</para>" for style in ("ide", "h", "toc1", "rem", "p")
+        )
+        self.write("t.usx", f"<usx><book code='MRK' style='id'>Mark</book>{paragraphs}</usx>")
+        self.assertEqual(self.value("--edition", "string(/)", "t.usx"), "p")
+
+    def test_a_hyphen_before_a_conjunction_is_seen(self):
+        for word in "und", "oder", "sowie":
+            self.assert_texts("--edition", [(f"Quarz-\n<lb/>{word} Kalk", f"Quarz- {word} Kalk")])
