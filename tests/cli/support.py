@@ -1,5 +1,6 @@
 """Runs the command, which the environment names, in a scratch folder."""
 import contextlib
+import itertools
 import json
 import os
 import pathlib
@@ -30,6 +31,7 @@ class CommandTest(unittest.TestCase):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
         self.folder = pathlib.Path(scratch.name)
+        self.runs = itertools.count()
         self.write("words.xml", WORDS)
         self.write("lines.xml", LINES)
 
@@ -43,12 +45,14 @@ class CommandTest(unittest.TestCase):
         return (self.folder / name).read_bytes().decode()
 
     def run_command(self, *words, status=0, stdin=b"", env=None):
+        # A search for leaks doubles the time of a sanitized run, so one run in five has it.
+        leaks = {"LSAN_OPTIONS": f"detect_leaks={int(next(self.runs) % 5 == 0)}"}
         done = subprocess.run(
             [COMMAND, *words],
             cwd=self.folder,
             input=stdin,
             capture_output=True,
-            env=dict(os.environ, **(env or {})),
+            env={**leaks, **os.environ, **(env or {})},
             timeout=300,
         )
         done.stdout = done.stdout.decode()

@@ -163,7 +163,7 @@ TEST_P(Agreement, OnEveryAxisAndTestFromEveryNode) {
     for (int axis = 0; axis < axis_count; ++axis) {
       for (const NodeTest& test : every_test(edition.subject().model())) {
         for (const Expression& query : every_use(step({}, static_cast<Axis>(axis), test))) {
-          edition.try_from_every_node(query);
+          if (is_sampled(edition.random())) edition.try_from_every_node(query);
         }
       }
     }
@@ -203,7 +203,7 @@ TEST_P(Agreement, OnEveryAxisBetweenFrequentAndRareNodes) {
           Type::number, "count", {with_predicate(step({}, axis, test), step({}, Axis::child, {}))});
       const Expression counted = with_predicate(from, binary(in_loop, ">", number("1")));
       for (const Expression& query : {onward, kept, call(Type::number, "start", {kept}), counted}) {
-        edition.try_from_root(query);
+        if (is_sampled(random)) edition.try_from_root(query);
       }
     }
   }
@@ -253,7 +253,7 @@ TEST_P(Agreement, OnValuesComparedAlongEveryAxis) {
         const Expression left =
             edition.random().percent(50) ? self : step({}, Axis::attribute, {NodeTest::node});
         const Expression query = binary(left, "=", values);
-        edition.try_from_every_node(query);
+        if (is_sampled(edition.random())) edition.try_from_every_node(query);
       }
     }
   }

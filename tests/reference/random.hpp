@@ -52,4 +52,11 @@ inline bool is_full_run() {
   return seeds(100).size() >= 100;
 }
 
+/// For a test whose one round is already long: whether this of its cases is to be tried. In a run
+/// with fewer rounds than usual, that share of the cases is.
+inline bool is_sampled(Random& random) {
+  static const auto percent = static_cast<int>(seeds(100).size());
+  return percent >= 100 || random.percent(percent);
+}
+
 }  // namespace goddag::reference

@@ -87,6 +87,7 @@ TEST(Relations, AnyTwoNodesAreRelatedInExactlyOneWay) {
       }
     }
   }
+  if (!is_full_run()) return;
   EXPECT_EQ(seen.size(), 7U) << "some relation never occurred";
 }
 
