@@ -47,7 +47,9 @@ endif
 compiler.has_header('fast_float/fast_float.h', required: true)
 # As headers alone, so that no program has one more library to load.
 toml = dependency('tomlplusplus', include_type: 'system').partial_dependency(includes: true)
-library_dependencies = [libxml2, icu, fmt, json, toml, xxhash, threads]
+# Its C++ classes are headers alone, but for input and output.
+gmp = dependency('gmp')
+library_dependencies = [libxml2, icu, gmp, fmt, json, toml, xxhash, threads]
 has_languages = get_option('languages')
 if has_languages
   library_dependencies += dependency('serd-0', include_type: 'system')
@@ -72,7 +74,7 @@ subdir('writers')
 # A wheel holds the Python package and nothing else; any other installation, everything but that.
 is_wheel = get_option('wheel')
 
-# Each part needs only those before it. They are compiled once, for the static and the shared library.
+# Each part needs only those before it, but for the core's doc(), which calls load(). They are compiled once, for the static and the shared library.
 parts = {'core': core_sources, 'formats': format_sources}
 if has_languages
   parts += {'languages': language_sources}

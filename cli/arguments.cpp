@@ -26,7 +26,50 @@ std::string take_expression(std::vector<std::string>& operands) {
   return expression;
 }
 
+/// Has doc() load its files with the options that the document is loaded with.
+void load_sources_alike(Bindings& bindings, const Inputs& inputs) {
+  bindings.environment.load_source = [options = inputs.options](const std::filesystem::path& path) {
+    return load(path, options);
+  };
+}
+
 }  // namespace
+
+void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic) {
+  parser.option("-f,--file", "FILE", "Take expressions from this file, one a line, instead of EXPR",
+                text_into(query.expression_file));
+  parser.option("--context", "EXPR", "Start at the first node that this selects",
+                text_into(query.context));
+  add_bindings(parser, query.bindings);
+  add_language(parser, query.bindings);
+  parser.group("Output");
+  if (has_kwic) {
+    parser.option("--format", "FORMAT", "table (the default), text, json, tsv, csv, xml or kwic",
+                  choice_into(query.output.format, "--format", format_names));
+    parser.option("--width", "N", "Characters of context on each side in kwic (30)",
+                  number_into(query.output.kwic_width, "--width", 1000));
+    add_guard(parser, query.output);
+  } else {
+    add_formats_without_context(parser, query.output);
+  }
+  parser.option("--column", "NAME=EXPR", "Add a column, evaluated at each node", [&](Text text) {
+    query.columns.push_back(split_at_equals("--column", "NAME=EXPR", text));
+  });
+  add_paths(parser, query.output, query.paths);
+  parser.flag("--explain", query.explain, "Print the plan to standard error");
+  add_timing(parser, query.timing);
+  parser.group("Many documents");
+  parser.flag("--total", query.total,
+              "Print only the sum of the numbers, or of the counts of nodes");
+}
+
+void finish_query_options(QueryArguments& query) {
+  check_paths(query.output, query.paths);
+  if (query.expression_file == "-" && std::ranges::count(query.inputs.files, "-") > 0) {
+    throw UsageError{"standard input can be read only once"};
+  }
+  if (!query.expression_file) query.expression = take_expression(query.inputs.files);
+}
 
 std::optional<QueryArguments> parse_query(Words words) {
   QueryArguments query;
@@ -36,33 +79,12 @@ std::optional<QueryArguments> parse_query(Words words) {
       "  goddag query '//w[overlapping::line]' words.xml lines.xml\n"
       "  goddag query --edition --format kwic '//word[overlapping::line]' edition.xml\n"
       "  goddag query --lift --format csv --column 'on=xancestor::line/@n' //gap edition.xml\n"
+      "  goddag query '//sp ! map { \"who\": @who, \"lines\": count(l) }' play.xml\n"
       "  goddag query --each 'count(//w)' corpus/\n"};
-  parser.option("-f,--file", "FILE", "Take expressions from this file, one a line, instead of EXPR",
-                text_into(query.expression_file));
-  parser.option("--context", "EXPR", "Start at the first node that this selects",
-                text_into(query.context));
-  add_bindings(parser, query.bindings);
-  parser.group("Output");
-  parser.option("--format", "FORMAT", "table (the default), text, json, tsv, csv, xml or kwic",
-                choice_into(query.output.format, "--format", format_names));
-  parser.option("--column", "NAME=EXPR", "Add a column, evaluated at each node", [&](Text text) {
-    query.columns.push_back(split_at_equals("--column", "NAME=EXPR", text));
-  });
-  parser.option("--width", "N", "Characters of context on each side in kwic (30)",
-                number_into(query.output.kwic_width, "--width", 1000));
-  add_guard(parser, query.output);
-  add_paths(parser, query.output, query.paths);
-  parser.flag("--explain", query.explain, "Print the plan to standard error");
-  parser.flag("--timing", query.timing, "Report the times of loading and evaluation");
-  parser.group("Many documents");
-  parser.flag("--total", query.total,
-              "Print only the sum of the numbers, or of the counts of nodes");
+  add_query_options(parser, query, true);
   if (!parse_with_loading(parser, words, query.inputs, query.bindings.options)) return std::nullopt;
-  check_paths(query.output, query.paths);
-  if (query.expression_file == "-" && std::ranges::count(query.inputs.files, "-") > 0) {
-    throw UsageError{"standard input can be read only once"};
-  }
-  if (!query.expression_file) query.expression = take_expression(query.inputs.files);
+  finish_query_options(query);
+  load_sources_alike(query.bindings, query.inputs);
   return query;
 }
 
@@ -91,8 +113,10 @@ std::optional<ExtractArguments> parse_extract(Words words) {
                 text_into(extract.from));
   parser.option("-o,--output", "FOLDER", "Write a file for each node", text_into(extract.output));
   add_bindings(parser, extract.bindings);
+  add_language(parser, extract.bindings);
   if (!parse_with_loading(parser, words, extract.inputs, extract.bindings.options))
     return std::nullopt;
+  load_sources_alike(extract.bindings, extract.inputs);
   extract.expression = take_expression(extract.inputs.files);
   if (extract.output == "-") extract.output.reset();
   return extract;
@@ -136,7 +160,9 @@ std::optional<ViewArguments> parse_view(Words words) {
   parser.option("--title", "TEXT", "The page's title; by default the files' names",
                 text_into(view.title));
   add_bindings(parser, view.bindings);
+  add_language(parser, view.bindings);
   if (!parse_with_loading(parser, words, view.inputs, view.bindings.options)) return std::nullopt;
+  load_sources_alike(view.bindings, view.inputs);
   if (!view.output && is_terminal(STDOUT_FILENO)) {
     throw UsageError{"view needs -o and the page's name, or -o - to print it"};
   }
@@ -173,7 +199,9 @@ std::optional<ShellArguments> parse_shell(Words words) {
   parser.option("--limit", "N", "Nodes shown at a time, or all (20 at a terminal)",
                 limit_into(shell.limit, "--limit"));
   add_bindings(parser, shell.bindings);
+  add_language(parser, shell.bindings);
   if (!parse_with_loading(parser, words, shell.inputs, shell.bindings.options)) return std::nullopt;
+  load_sources_alike(shell.bindings, shell.inputs);
   if (shell.inputs.each)
     throw UsageError{"the shell works on one document, and so not with --each"};
   for (Text file : shell.inputs.files) {

@@ -23,6 +23,8 @@ struct Inputs {
   /// Documents at a time; 0 for as many as there are cores.
   std::size_t jobs = 0;
   bool strict = false;
+  /// If set, it is called in place of load().
+  std::function<Document(const std::vector<Source>&)> load;
 };
 
 struct QueryArguments {
@@ -81,6 +83,11 @@ struct ShellArguments {
   /// Nodes shown at a time; 0 for all.
   std::size_t limit = 0;
 };
+
+/// The options of `query` that `graph` has too. The formats end before kwic unless `has_kwic`.
+void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic);
+/// Once the operands are in `query.inputs.files`: takes the expression out, and checks the options.
+void finish_query_options(QueryArguments& query);
 
 // These give nothing if help was asked for, and has been printed. They throw UsageError.
 std::optional<QueryArguments> parse_query(Words words);

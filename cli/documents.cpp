@@ -1,17 +1,19 @@
 #include "cli/documents.hpp"
 
-#include "cli/ordered_output.hpp"
 #include "goddag/access.hpp"
 #include "goddag/parallel.hpp"
 #include "goddag/utf8.hpp"
 
 #include <goddag/corpus.hpp>
 
+#include <fmt/format.h>
+
 #if __has_include(<malloc.h>)
 #include <malloc.h>
 #endif
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <filesystem>
 #include <iostream>
@@ -24,28 +26,21 @@ Source path_or_input(const std::string& path) {
   return path == "-" ? Source::standard_input() : Source{path};
 }
 
-Status run(const std::vector<Source>& sources, std::size_t number, const Inputs& inputs,
-           const std::function<void(const Job&)>& work, std::ostream& out, std::ostream& messages) {
-  const std::string name = inputs.each ? sources.front().path() : "";
+using Work = std::function<Status(const Task&)>;
+
+Status run(const Task& task, const Work& work) {
   try {
-    if (std::error_code ignored; inputs.each && std::filesystem::is_directory(name, ignored)) {
+    if (std::error_code ignored;
+        !task.name.empty() && std::filesystem::is_directory(task.name, ignored))
       throw InputError{"this folder has no XML file or snapshot beneath it, or cannot be read",
-                       {name}};
-    }
-    std::optional<Document> document;
-    const double seconds = seconds_for([&] { document = load(sources, inputs.options); });
-    for (const Warning& warning : document->warnings()) messages << to_string(warning) << '\n';
-    for (const auto& [place, notice] : detail::Access::store(*document).contents().notices)
-      messages << detail::without_controls(to_string(place) + ": note: " + notice) << '\n';
-    work({*document, name, number, seconds, out, messages});
-    return inputs.strict && !document->warnings().empty() ? failed : done;
+                       {task.name}};
+    return work(task);
   } catch (...) {
-    return report_exception(messages, name.empty() ? "goddag" : name);
+    return report_exception(task.messages, task.name.empty() ? "goddag" : task.name);
   }
 }
 
-Status run_each(const std::vector<Source>& documents, const Inputs& inputs,
-                const std::function<void(const Job&)>& work) {
+Status run_each(const std::vector<Source>& documents, const Inputs& inputs, const Work& work) {
 #ifdef M_TRIM_THRESHOLD
   // Memory is kept for the next document: giving it back would stall every thread.
   mallopt(M_TRIM_THRESHOLD, 256 << 20);
@@ -58,13 +53,16 @@ Status run_each(const std::vector<Source>& documents, const Inputs& inputs,
       [&](std::size_t number) {
         std::ostringstream out;
         std::ostringstream messages;
-        statuses[number] = run({documents[number]}, number, inputs, work, out, messages);
+        Headers headers;
+        statuses[number] = run(
+            {{documents[number]}, documents[number].path(), number, out, messages, headers}, work);
         if (!out) {
           messages << documents[number].path() << ": there is not enough memory for the results\n";
           statuses[number] = failed;
           out.str({});
+          headers = {};
         }
-        output.deliver(number, std::move(out).str(), std::move(messages).str());
+        output.deliver(number, std::move(out).str(), std::move(messages).str(), std::move(headers));
       });
   return std::ranges::max(statuses);
 }
@@ -93,10 +91,37 @@ Status report_exception(std::ostream& messages, const std::string& subject) {
   return failed;
 }
 
-Environment environment_for(const Job& job, const Bindings& bindings) {
+void Task::print(const detail::Listing& listing) const {
+  const std::string header =
+      listing.options.own_headers ? detail::header_line(listing.headings(), listing.options) : "";
+  if (!header.empty() && header != headers.last) {
+    if (headers.first.empty()) headers.first = header;
+    out << (headers.last = header);
+  }
+  detail::write_listing(out, listing);
+}
+
+void Task::report_time(std::string_view what, double seconds) const {
+  messages << fmt::format("{}{}{}: {:.3f} ms\n", name, name.empty() ? "" : ": ", what,
+                          seconds * 1000);
+}
+
+void Task::report_times(Result& result, double load_seconds, double seconds) const {
+  report_time("loading", load_seconds);
+  report_time("evaluation", seconds);
+  result.load_seconds = load_seconds;
+  result.seconds = seconds;
+}
+
+Environment environment_for(const Task& task, const Bindings& bindings) {
   Environment environment = bindings.environment;
-  environment.on_warning = [&job](const Warning& warning) {
-    job.messages << "goddag: " << to_string(warning) << '\n';
+  environment.on_warning = [&task](const Warning& warning) {
+    task.messages << (warning.place.file.empty() ? "goddag: " : "") << to_string(warning) << '\n';
+  };
+  static std::atomic<bool> has_hinted = false;
+  if (has_hinted) return environment;
+  environment.on_hint = [&task](const std::string& hint) {
+    if (!has_hinted.exchange(true)) task.messages << "goddag: hint: " << hint << '\n';
   };
   return environment;
 }
@@ -108,6 +133,11 @@ void print_hints(const Job& job, const Query& query) {
     job.messages << "goddag: hint: " << detail::without_controls(hint) << '\n';
 }
 
+Document document_of(const Value& value, const Document& queried) {
+  return value.type() == Type::collection && value.boolean() ? value.nodes()[0].document()
+                                                             : queried;
+}
+
 Source source_of(const std::string& argument) {
   const std::size_t equals = argument.find('=');
   std::error_code ignored;
@@ -117,14 +147,29 @@ Source source_of(const std::string& argument) {
   return path_or_input(argument.substr(equals + 1)).named(argument.substr(0, equals));
 }
 
-Status for_each_document(const Inputs& inputs, const std::function<void(const Job&)>& work) {
+Status for_each_task(const Inputs& inputs, const Work& work) {
   if (inputs.files.empty()) throw UsageError{"a file is needed, or - for standard input"};
   if (std::ranges::count(inputs.files, "-") > 1)
     throw UsageError{"standard input can be read only once"};
   std::vector<Source> sources;
   for (const std::string& file : inputs.files) sources.push_back(source_of(file));
   if (inputs.each) return run_each(find_documents(sources), inputs, work);
-  return run(sources, 0, inputs, work, std::cout, std::cerr);
+  Headers headers;
+  return run({sources, "", 0, std::cout, std::cerr, headers}, work);
+}
+
+Status for_each_document(const Inputs& inputs, const std::function<void(const Job&)>& work) {
+  return for_each_task(inputs, [&](const Task& task) {
+    std::optional<Document> document;
+    const double seconds = seconds_for([&] {
+      document = inputs.load ? inputs.load(task.sources) : load(task.sources, inputs.options);
+    });
+    for (const Warning& warning : document->warnings()) task.messages << to_string(warning) << '\n';
+    for (const auto& [place, notice] : detail::Access::store(*document).contents().notices)
+      task.messages << detail::without_controls(to_string(place) + ": note: " + notice) << '\n';
+    work({task, *document, seconds});
+    return inputs.strict && !document->warnings().empty() ? failed : done;
+  });
 }
 
 double seconds_for(const std::function<void()>& work) {

@@ -6,13 +6,6 @@
 namespace goddag::cli {
 namespace {
 
-void add_many_documents(Parser& parser, Inputs& inputs) {
-  parser.group("Many documents");
-  parser.flag("--each", inputs.each, "Each file, also beneath a folder, is a document of its own");
-  parser.option("-j,--jobs", "N", "Documents at a time; by default one for each core",
-                number_into(inputs.jobs, "--jobs", 1024));
-}
-
 void add_option(Parser& parser, const detail::LoadingOption& option, detail::Settings& settings) {
   const std::string flag{option.flag};
   const Take take = [&](Text value) { settings.add(option, {value}); };
@@ -42,6 +35,13 @@ bool parse_with(Parser& parser, Words words, Inputs& inputs, QueryOptions& query
 }
 
 }  // namespace
+
+void add_many_documents(Parser& parser, Inputs& inputs) {
+  parser.group("Many documents");
+  parser.flag("--each", inputs.each, "Each file, also beneath a folder, is a document of its own");
+  parser.option("-j,--jobs", "N", "Documents at a time; by default one for each core",
+                number_into(inputs.jobs, "--jobs", 1024));
+}
 
 bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options) {
   add_many_documents(parser, inputs);

@@ -12,4 +12,7 @@ bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOption
 /// The same with only the options that say how a file is parsed.
 bool parse_with_reading(Parser& parser, Words words, Inputs& inputs);
 
+/// --each and --jobs, which parse_with_loading() adds itself.
+void add_many_documents(Parser& parser, Inputs& inputs);
+
 }  // namespace goddag::cli

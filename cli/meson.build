@@ -17,6 +17,7 @@ command = executable(
   'parser.cpp',
   'profile_command.cpp',
   'query_command.cpp',
+  'query_runner.cpp',
   'query_text.cpp',
   'shared_options.cpp',
   'xmlql_command.cpp',

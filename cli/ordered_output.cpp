@@ -18,19 +18,21 @@ OrderedOutput::OrderedOutput(std::size_t count)
   draw_bar();
 }
 
-void OrderedOutput::deliver(std::size_t number, std::string out, std::string messages) {
+void OrderedOutput::deliver(std::size_t number, std::string out, std::string messages,
+                            Headers headers) {
   constexpr std::size_t most_waiting = std::size_t{16} << 20;
   std::unique_lock lock{mutex_};
   printed_.wait(lock, [&] { return number == next_ || waiting_bytes_ < most_waiting; });
   waiting_bytes_ += out.size() + messages.size();
-  waiting_[number] = {std::move(out), std::move(messages)};
+  waiting_[number] = {std::move(out), std::move(messages), std::move(headers)};
   for (; !waiting_.empty() && waiting_.begin()->first == next_; ++next_) {
-    const auto [results, remarks] = std::move(waiting_.extract(waiting_.begin()).mapped());
+    const auto [results, remarks, own] = std::move(waiting_.extract(waiting_.begin()).mapped());
     waiting_bytes_ -= results.size() + remarks.size();
     if (!remarks.empty() || (!results.empty() && has_bar_ && isatty(STDOUT_FILENO) != 0))
       erase_bar();
     if (!remarks.empty()) std::cerr << remarks;
-    std::cout << results;
+    std::cout << std::string_view{results}.substr(own.first == last_header_ ? own.first.size() : 0);
+    if (!own.last.empty()) last_header_ = own.last;
     if (on_terminal_) std::cout.flush();
   }
   printed_.notify_all();

@@ -21,13 +21,42 @@ void add_timeout(Parser& parser, Environment& environment) {
   });
 }
 
-void add_bindings(Parser& parser, Bindings& bindings) {
+void add_variables(Parser& parser, Environment& environment) {
   parser.option("--var", "NAME=VALUE", "Bind a variable to a string", [&](Text text) {
     auto [name, value] = split_at_equals("--var", "NAME=VALUE", text);
-    bindings.environment.variables[name.substr(name.starts_with('$') ? 1 : 0)] = std::move(value);
+    environment.variables[name.substr(name.starts_with('$') ? 1 : 0)] = std::move(value);
   });
+}
+
+void add_bindings(Parser& parser, Bindings& bindings) {
+  add_variables(parser, bindings.environment);
   add_names(parser, bindings.options);
   add_timeout(parser, bindings.environment);
+}
+
+std::pair<std::string, std::string> split_source(Text text) {
+  // An address may have a '=' of its own, and seldom a path.
+  const std::size_t equals = text.rfind('=');
+  if (equals == text.npos) return {text, text};
+  split_at_equals("--source", "NAME=PATH", text);
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
+
+void add_language(Parser& parser, Bindings& bindings) {
+  parser.option("--xpath", "VERSION", "3.1 for standard XPath 3.1, with its type errors",
+                [&](Text text) {
+                  choose("--xpath", {"3.1"}, text);
+                  bindings.options.xpath31 = true;
+                });
+  parser.option("--source", "[NAME=]PATH", "Let doc() and its like read this file or folder",
+                [&](Text text) {
+                  const auto [name, path] = split_source(text);
+                  bindings.environment.sources[name] = path;
+                });
+}
+
+void add_timing(Parser& parser, bool& timing) {
+  parser.flag("--timing", timing, "Report the times of loading and evaluation");
 }
 
 void add_paths(Parser& parser, WriteOptions& output, PathOptions& paths) {

@@ -76,8 +76,8 @@ Completions complete(std::string_view text, const Store& store, const QueryOptio
     if (before.ends_with("::")) return beginning_with(stem, std::move(words));
     for (const std::string_view axis : axis_names()) words.push_back(std::string{axis} + "::");
     for (const auto& axis : options.axes) words.push_back(axis.first + "::");
-    if (before.ends_with('/')) return beginning_with(stem, std::move(words));
-    for (const auto& function : signatures(options)) words.push_back(function.first + '(');
+    for (const std::string_view name : function_names(options))
+      words.push_back(std::string{name} + '(');
   }
   return beginning_with(stem, std::move(words));
 }

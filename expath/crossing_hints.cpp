@@ -44,11 +44,13 @@ class CrossingFinder {
     using Kind = Expression::Kind;
     if (expression.kind == Kind::context) return context;
     if (expression.kind == Kind::path) return visit_path(expression, context);
-    const bool is_filter = expression.kind == Kind::filter;
-    if (is_filter) context = visit(expression.operands.front(), context);
-    for (const Expression& operand : std::span{expression.operands}.subspan(is_filter ? 1 : 0))
+    const bool sets_focus = expression.kind == Kind::filter ||
+                            expression.kind == Kind::simple_map ||
+                            expression.kind == Kind::node_map;
+    if (sets_focus) context = visit(expression.operands.front(), context);
+    for (const Expression& operand : std::span{expression.operands}.subspan(sets_focus ? 1 : 0))
       visit(operand, context);
-    return is_filter ? context : nullptr;
+    return expression.kind == Kind::filter ? context : nullptr;
   }
 
   const StepSyntax* visit_path(const Expression& path, const StepSyntax* context) {

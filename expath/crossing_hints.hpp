@@ -2,7 +2,7 @@
 // hierarchy: the p in //page//p.
 #pragma once
 
-#include "expath/program.hpp"
+#include "expath/evaluation.hpp"
 
 #include <optional>
 #include <string>

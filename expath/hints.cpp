@@ -108,6 +108,8 @@ std::vector<std::string> detail::doubts_about(const Query& query) {
                                   axis_of(step), flag::axis));
     }
     if (!step.repetition) return;
+    if (step.test.name == "array" && step.test.offset == step.offset)
+      add_hint(found, "array{1, 2} is a step with a where-list here; for an array, write [1, 2]");
     if (auto doubt = doubt_about_counts(step.repetition->counts))
       add_hint(found, std::move(*doubt));
   };
@@ -121,6 +123,8 @@ std::vector<std::string> Query::hints(const Document& document) const {
   const Environment environment;
   const Evaluation evaluation{*program_, Access::store(document), environment};
   std::vector<std::string> found = doubts_about(*this);
+  // The names may be meant for another document.
+  if (program_->findings.has_other_documents) return found;
   for_each_step(program_->syntax, [&](const StepSyntax& step) {
     const NodeKind kind = principal_kind(step.axis);
     if (step.test.kind != TestSyntax::Kind::name || !step.test.name ||

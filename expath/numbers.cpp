@@ -36,6 +36,63 @@ double parse_unsigned(std::string_view text) {
   return text[text.find_first_not_of('0')] == '.' ? 0 : infinity;
 }
 
+template <typename Floating>
+std::optional<double> parse_with_exponent(std::string_view text) {
+  if (text == "NaN") return not_a_number;
+  const double sign = text.starts_with('-') ? -1 : 1;
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  if (text == "INF") return sign * infinity;
+  if (text.find_first_of("0123456789.") != 0) return std::nullopt;
+  Floating number = 0;
+  const char* const end = text.data() + text.size();
+  // Out of range, it gives zero or infinity, as XML Schema does.
+  if (fast_float::from_chars(text.data(), end, number).ptr != end) return std::nullopt;
+  return sign * number;
+}
+
+template <typename Floating>
+ShortestDigits digits_of(Floating number) {
+  // The fixed format would give a large number's exact digits, not the fewest.
+  std::array<char, 32> buffer{};
+  const char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size(),
+                                        std::fabs(number), std::chars_format::scientific)
+                              .ptr;
+  const std::string_view scientific{buffer.data(), end};
+  const std::size_t mark = scientific.find('e');
+  ShortestDigits found{std::string{scientific.substr(0, mark)}, 0};
+  std::erase(found.digits, '.');
+  std::from_chars(scientific.data() + mark + 2, end, found.exponent);
+  if (scientific[mark + 1] == '-') found.exponent = -found.exponent;
+  return found;
+}
+
+void append_without_exponent(std::string& out, const ShortestDigits& number) {
+  const std::string& digits = number.digits;
+  if (number.exponent < 0) {
+    out.append("0.").append(-number.exponent - 1, '0').append(digits);
+  } else if (const std::size_t whole = number.exponent + 1; digits.size() <= whole) {
+    out.append(digits).append(whole - digits.size(), '0');
+  } else {
+    out.append(digits, 0, whole).append(1, '.').append(digits, whole);
+  }
+}
+
+template <typename Floating>
+void append_canonical(std::string& out, Floating number) {
+  if (std::signbit(number) && !std::isnan(number)) out += '-';
+  if (!std::isfinite(number)) {
+    out += std::isnan(number) ? "NaN" : "INF";
+    return;
+  }
+  const ShortestDigits found = digits_of(number);
+  constexpr int reach = 6;
+  if (found.exponent >= -reach && found.exponent < reach)
+    return append_without_exponent(out, found);
+  out.append(found.digits, 0, 1).append(1, '.');
+  out.append(found.digits.size() > 1 ? found.digits.substr(1) : "0");
+  out.append(1, 'E').append(std::to_string(found.exponent));
+}
+
 }  // namespace
 
 double parse_number(std::string_view text) {
@@ -53,26 +110,31 @@ void append_number(std::string& out, double number) {
     out += "Infinity";
     return;
   }
+  append_without_exponent(out, digits_of(number));
+}
 
-  // The fixed format would give a large number's exact digits, not the fewest.
-  std::array<char, 32> buffer{};
-  const char* const end = std::to_chars(buffer.data(), buffer.data() + buffer.size(),
-                                        std::fabs(number), std::chars_format::scientific)
-                              .ptr;
-  const std::string_view scientific{buffer.data(), end};
-  const std::size_t mark = scientific.find('e');
-  std::string digits{scientific.substr(0, mark)};
-  std::erase(digits, '.');
-  std::size_t exponent = 0;
-  std::from_chars(scientific.data() + mark + 2, end, exponent);
+std::optional<double> parse_schema_double(std::string_view text) {
+  return parse_with_exponent<double>(text);
+}
 
-  if (scientific[mark + 1] == '-') {
-    out.append("0.").append(exponent - 1, '0').append(digits);
-  } else if (digits.size() <= exponent + 1) {
-    out.append(digits).append(exponent + 1 - digits.size(), '0');
-  } else {
-    out.append(digits, 0, exponent + 1).append(1, '.').append(digits, exponent + 1);
-  }
+std::optional<double> parse_schema_float(std::string_view text) {
+  return parse_with_exponent<float>(text);
+}
+
+void append_schema_number(std::string& out, double number) {
+  append_canonical(out, number);
+}
+
+void append_schema_number(std::string& out, float number) {
+  append_canonical(out, number);
+}
+
+ShortestDigits shortest_digits(double number) {
+  return digits_of(number);
+}
+
+ShortestDigits shortest_digits(float number) {
+  return digits_of(number);
 }
 
 double round_number(double number) {

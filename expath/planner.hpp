@@ -1,7 +1,7 @@
 #pragma once
 
+#include "expath/evaluation.hpp"
 #include "expath/operators/operator.hpp"
-#include "expath/program.hpp"
 #include "expath/walks/walk.hpp"
 
 #include <span>
@@ -27,6 +27,10 @@ std::unique_ptr<Walk> plan_walk(const Evaluation& evaluation, const StepSyntax& 
 /// Whether the steps lead from the context node to one where `at_end` holds.
 OperatorPtr plan_existence(const Evaluation& evaluation, std::span<const StepSyntax> steps,
                            OperatorPtr at_end);
+
+/// Throws QueryError for what the query names and the document or the environment lacks. It
+/// evaluates nothing.
+void check_query(const Query& query, const Document& document, const Environment& environment);
 
 /// Throws QueryError unless the plan gives a collection.
 void require_nodes(const Operator& top, const Program& program);

@@ -1,6 +1,7 @@
 #include "expath/program.hpp"
 
 #include "expath/functions/functions.hpp"
+#include "expath/held_sequence.hpp"
 #include "goddag/utf8.hpp"
 
 #include <fmt/format.h>
@@ -18,6 +19,7 @@ QueryOptions with_valid_names(QueryOptions options) {
     if (function != nullptr && !*function)
       throw UsageError{"the axis '" + name + "' has nothing to call"};
   }
+  check_registered_functions(options);
   return options;
 }
 
@@ -74,18 +76,24 @@ class Expansion {
 
 }  // namespace
 
-Program::Program(std::string_view expression, QueryOptions query_options, bool any_axis)
+Program::Program(std::string_view expression, QueryOptions query_options, Adaptation language)
     : text{expression},
       own_options{with_valid_names(std::move(query_options))},
       options{own_options},
-      takes_any_axis{any_axis},
+      adaptation{language},
       whole{*this},
-      syntax{parse_query(text, vocabulary())} {
-  if (options.axes.empty()) return;
-  const Vocabulary known = vocabulary();
+      syntax{parse_query(text, vocabulary())},
+      findings{analyse(syntax, text, options)} {
+  if (adaptation.rewrite != nullptr) adaptation.rewrite(syntax, options);
   for (const auto& [name, definition] : options.axes) {
-    if (const auto* path = std::get_if<std::string>(&definition))
-      definitions.emplace(name, std::make_unique<Program>(*path, *this, known));
+    const auto* path = std::get_if<std::string>(&definition);
+    if (path == nullptr) continue;
+    auto axis = std::make_unique<Program>(*path, *this, Circumstances{});
+    if ((axis->syntax.kinds & item_kinds::nodes) == 0)
+      axis->fail(fmt::format("an axis needs nodes, but this is a {}", type_name(axis->syntax.type)),
+                 0);
+    if (!axis->syntax.variables.empty()) axis->fail("an axis cannot use current()", 0);
+    definitions.emplace(name, std::move(axis));
   }
   if (definitions.empty()) return;
   Expansion expansion;
@@ -93,20 +101,36 @@ Program::Program(std::string_view expression, QueryOptions query_options, bool a
   for (const auto& [name, definition] : definitions) expansion.of(*definition);
 }
 
-Program::Program(std::string_view expression, const Program& user, const Vocabulary& known)
+Program::Program(std::string_view expression, const Program& user,
+                 const Circumstances& circumstances)
     : text{expression},
       options{user.options},
-      takes_any_axis{user.takes_any_axis},
+      adaptation{user.adaptation},
       whole{user},
-      syntax{parse_query(text, known)} {
-  if (syntax.type.value_or(Type::collection) == Type::collection) return;
-  fail(fmt::format("an axis needs nodes, but this is a {}", to_string(*syntax.type)), 0);
+      syntax{parse_query(text, vocabulary())},
+      findings{analyse(syntax, text, options, circumstances)} {
+  if (adaptation.rewrite != nullptr) adaptation.rewrite(syntax, options);
 }
 
-Vocabulary Program::vocabulary() const {
-  Vocabulary known{signatures(options), {}, takes_any_axis};
-  for (const auto& axis : options.axes) known.axes.emplace_back(axis.first);
-  return known;
+std::shared_ptr<const Program> Program::fitted_to(const Environment& environment,
+                                                  const Store& store) const {
+  Circumstances circumstances{.lacks_context = &store == &absent_document()};
+  for (const std::string& name : findings.variables) {
+    const auto given = environment.variables.find(name);
+    if (given == environment.variables.end()) continue;
+    const HeldSequence* const held = HeldSequence::of(given->second);
+    const bool is_misjudged =
+        given->second.type() != Type::collection && findings.assumed_collections.contains(name);
+    if (held != nullptr || is_misjudged) circumstances.sequence_variables.insert(name);
+    if (held != nullptr && held->has_documents_besides(store))
+      circumstances.has_other_documents = true;
+    // Without a document of its own, a query may be given the nodes of any.
+    if (circumstances.lacks_context) circumstances.has_other_documents = true;
+  }
+  if (circumstances.sequence_variables.empty() && !circumstances.lacks_context)
+    return {std::shared_ptr<const Program>{}, this};
+  return variants.get(circumstances,
+                      [&] { return std::make_shared<const Program>(text, *this, circumstances); });
 }
 
 }  // namespace goddag::detail

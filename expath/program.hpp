@@ -1,7 +1,8 @@
 #pragma once
 
+#include "expath/analysis/analysis.hpp"
 #include "expath/functions/pattern.hpp"
-#include "expath/syntax/parser.hpp"
+#include "expath/shared_cache.hpp"
 #include "goddag/store.hpp"
 
 #include <goddag/query.hpp>
@@ -12,44 +13,54 @@
 
 namespace goddag::detail {
 
+class XPathRegex;
+
+/// What a language other than EXPath changes in its syntax.
+struct Adaptation {
+  /// A name that is neither built in nor defined is left to a Topology.
+  bool any_axis = false;
+  /// Is given each tree after its analysis; or null.
+  void (*rewrite)(Expression&, const QueryOptions&) = nullptr;
+};
+
 /// A compiled query: all that holds for every document.
 struct Program {
-  /// With `any_axis`, a name that is neither built in nor defined is left to a Topology.
-  Program(std::string_view expression, QueryOptions query_options, bool any_axis = false);
-  /// The definition of one of another program's axes. `known` is that program's vocabulary.
-  Program(std::string_view expression, const Program& user, const Vocabulary& known);
+  Program(std::string_view expression, QueryOptions query_options, Adaptation language = {});
+  /// The definition of one of another program's axes, or that program in other circumstances.
+  Program(std::string_view expression, const Program& user, const Circumstances& circumstances);
 
   static const Program& of(const Query& query) { return *query.program_; }
   static Query as_query(std::shared_ptr<const Program> program) {
     return Query{std::move(program)};
   }
 
-  [[noreturn]] void fail(const std::string& message, std::size_t offset) const {
-    throw QueryError{message, text, offset};
+  [[noreturn]] void fail(const std::string& message, std::size_t offset,
+                         std::string code = {}) const {
+    throw QueryError{message, text, offset, std::move(code)};
   }
 
-  Vocabulary vocabulary() const;
+  Vocabulary vocabulary() const { return {options, adaptation.any_axis}; }
+
+  /// This program; or, if the variables or the lack of a context do not fit what its analysis
+  /// assumed, another of the same text.
+  std::shared_ptr<const Program> fitted_to(const Environment& environment,
+                                           const Store& store) const;
 
   std::string text;
   /// Empty in a definition, whose `options` are those of the whole.
   QueryOptions own_options;
   const QueryOptions& options;
-  bool takes_any_axis;
-  /// The program that has the definitions, which is this one unless it is a definition itself.
+  Adaptation adaptation;
+  /// The program that has the definitions: this one, unless it is a definition or a variant.
   const Program& whole;
   Expression syntax;
+  Findings findings;
   /// Of the axes that are expressions. None depends on itself.
   std::map<std::string, std::unique_ptr<Program>> definitions;
-  PatternCache patterns;
-};
-
-/// What one evaluation works on. It outlives the plan that is made for it.
-struct Evaluation {
-  const Program& program;
-  const Store& store;
-  const Environment& environment;
-  /// The same for the definitions of axes, by their names; filled as they are planned.
-  mutable std::map<std::string, std::unique_ptr<Evaluation>> of_axes = {};
+  SharedCache<std::string, Pattern> patterns;
+  /// By flags and pattern.
+  SharedCache<std::string, XPathRegex> regexes;
+  SharedCache<Circumstances, Program> variants;
 };
 
 }  // namespace goddag::detail

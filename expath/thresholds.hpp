@@ -51,6 +51,10 @@ inline constexpr std::size_t fan_out_weight = 4;
 /// "Filter first" is taken once the predicates have been tried on one part in so many of the
 /// candidates. A loop that ends just then has paid five times the least; a long one, hardly more.
 inline constexpr std::size_t filter_first_divisor = 4;
+/// "Look up" is used in a turn of a loop if it finds at most so many nodes for each that a turn
+/// without it had to test. Searching among more, from a small context, would cost more than
+/// testing.
+inline constexpr std::size_t lookup_ratio = 8;
 /// "Prune context" reads the list of nodes that must be touched, so it is tried only if that has at
 /// most so many for each context node, and at most one part in so many of the candidates. A longer
 /// list would cost more than the step, and spare few nodes.
@@ -71,6 +75,9 @@ inline constexpr std::size_t few_positions = 4;
 /// A collection's values are hashed only when both they and the lookups are more than this. Fewer
 /// are compared one by one sooner than a table is built.
 inline constexpr std::size_t few_values = 8;
+/// A long sequence is hashed when it is searched for the second time. Once would not repay that,
+/// and one that comes twice mostly comes in every turn of a loop.
+inline constexpr std::size_t probes_before_hashing = 2;
 /// A value join keeps a search, with its cursors and links, only for a group of more nodes than
 /// this. Most groups are tiny, and a search for each would outweigh them in memory.
 inline constexpr std::size_t small_group = 8;

@@ -71,9 +71,10 @@ void append_table(NodeTable& to, NodeTable from) {
 }  // namespace
 
 NodeId document_element(const NodeTable& nodes, NodeId first_row) {
-  NodeId row = first_row;
-  while (!nodes.label[row].is_element()) ++row;
-  return row;
+  for (NodeId row = first_row; row < nodes.size(); ++row) {
+    if (nodes.label[row].is_element()) return row;
+  }
+  return no_node;
 }
 
 std::string_view default_namespace(const NodeTable& nodes) {

@@ -63,9 +63,13 @@ Error::Error(const std::string& message, Place place)
 Error::Error(const std::string& what, std::string message, Place place)
     : std::runtime_error{what}, message_{std::move(message)}, place_{std::move(place)} {}
 
-QueryError::QueryError(const std::string& message, std::string expression, std::size_t offset)
-    : Error{with_caret(message, expression, offset), message, {}},
+QueryError::QueryError(const std::string& message, std::string expression, std::size_t offset,
+                       std::string code)
+    : Error{with_caret(code.empty() ? message : message + " [" + code + ']', expression, offset),
+            message,
+            {}},
       expression_{std::move(expression)},
-      offset_{offset} {}
+      offset_{offset},
+      code_{std::move(code)} {}
 
 }  // namespace goddag

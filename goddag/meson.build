@@ -9,6 +9,7 @@ core_sources += files(
   'id_index.cpp',
   'id_references.cpp',
   'interval_index.cpp',
+  'iri.cpp',
   'leaves.cpp',
   'name_index.cpp',
   'namespace_nodes.cpp',

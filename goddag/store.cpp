@@ -3,11 +3,18 @@
 #include "goddag/parallel.hpp"
 
 #include <algorithm>
+#include <atomic>
 
 namespace goddag::detail {
+namespace {
+
+std::atomic<std::uint64_t> stores_made = 0;
+
+}  // namespace
 
 Store::Store(Contents contents)
-    : contents_{std::move(contents)},
+    : serial_{++stores_made},
+      contents_{std::move(contents)},
       interval_index_{*this},
       name_index_{contents_.nodes, take_name_lists()},
       ids_(contents_.hierarchies.size()) {}

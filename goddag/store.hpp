@@ -25,6 +25,8 @@ class Store : public std::enable_shared_from_this<Store> {
  public:
   explicit Store(Contents contents);
 
+  /// Greater for a document that was made later. It orders the nodes of different documents.
+  std::uint64_t serial() const { return serial_; }
   const Contents& contents() const { return contents_; }
   std::string_view text() const { return view(contents_.text); }
   const NodeTable& nodes() const { return contents_.nodes; }
@@ -55,6 +57,10 @@ class Store : public std::enable_shared_from_this<Store> {
   std::string_view string_value(NodeId id) const {
     return is_row(id) ? nodes().string_value(id, text()) : virtual_string_value(id);
   }
+  /// Whether a string is a view of the document's own, and so lasts as long as the document.
+  bool holds(std::string_view string) const {
+    return lies_in(contents_.text, string) || lies_in(nodes().values, string);
+  }
   std::string_view qualified_name(NodeId id) const;
   std::string_view local_name(NodeId id) const;
   std::string_view namespace_uri(NodeId id) const;
@@ -84,10 +90,12 @@ class Store : public std::enable_shared_from_this<Store> {
  private:
   static constexpr std::size_t long_string = 256;
 
+  static bool lies_in(const Text& text, std::string_view string) {
+    return !std::less{}(string.data(), text.address()) &&
+           std::less{}(string.data(), text.address() + text.size());
+  }
   bool is_long_part_of_text(std::string_view string) const {
-    const char* const first = contents_.text.address();
-    return string.size() >= long_string && !std::less{}(string.data(), first) &&
-           std::less{}(string.data(), first + contents_.text.size());
+    return string.size() >= long_string && lies_in(contents_.text, string);
   }
   const Rank& code_points() const;
   std::size_t counted_by_rank(std::string_view part) const;
@@ -95,6 +103,7 @@ class Store : public std::enable_shared_from_this<Store> {
   std::vector<NameList> take_name_lists();
   std::string_view virtual_string_value(NodeId id) const;
 
+  std::uint64_t serial_;
   Contents contents_;
   IntervalIndex interval_index_;
   NameIndex name_index_;

@@ -63,6 +63,12 @@ constexpr bool is_control(char32_t character) {
   return character < 0x20 || (character >= 0x7F && character < 0xA0);
 }
 
+constexpr bool is_xml_character(char32_t character) {
+  return character == '\t' || character == '\n' || character == '\r' ||
+         (character >= 0x20 && character < 0xD800) || (character >= 0xE000 && character < 0xFFFE) ||
+         (character >= 0x10000 && character <= 0x10FFFF);
+}
+
 /// The text with U+FFFD for each control character but tab and line end, and for each byte that is
 /// not UTF-8, so that a terminal shows it and does not obey it.
 std::string without_controls(std::string_view text);

@@ -80,6 +80,7 @@ void raise(const Error& error) {
     const std::string_view expression = wrong->expression();
     made.attr("expression") = to_str(expression);
     made.attr("offset") = detail::count_code_points(expression.substr(0, wrong->offset()));
+    made.attr("code") = to_optional_str(wrong->code());
   }
   PyErr_SetObject(py::type::handle_of(made).ptr(), made.ptr());
 }
@@ -161,28 +162,75 @@ CompiledQuery query_of(py::handle query) {
   return query.cast<const CompiledQuery&>();
 }
 
-Value value_of(py::handle value) {
+namespace {
+
+/// A list is a sequence at the top, but an array within a list or a dict.
+Value nested_value_of(py::handle value, bool is_exact, std::size_t depth) {
+  constexpr std::size_t deepest = 1000;
+  if (depth > deepest) throw py::value_error{"the value nests too deeply, or holds itself"};
   if (py::isinstance<py::str>(value)) return text_of(value);
   if (py::isinstance<py::bool_>(value)) return value.cast<bool>();
+  if (py::isinstance<py::float_>(value) || (!is_exact && py::isinstance<py::int_>(value)))
+    return owned(or_sleep(PyNumber_Float, value.ptr())).cast<double>();
   if (py::isinstance<HeldNode>(value)) return value.cast<const HeldNode&>().node;
   if (py::isinstance<HeldCollection>(value)) return value.cast<const HeldCollection&>().nodes;
+  if (py::isinstance<HeldDocument>(value)) return value.cast<const HeldDocument&>().root();
+  if (value.is_none() && depth > 0) return Value::sequence({});
+  const py::object atomic =
+      call_package("goddag._values", "as_atomic", py::make_tuple(value, is_exact));
+  if (!atomic.is_none())
+    return Value::atomic(text_of(atomic[py::int_{0}]), text_of(atomic[py::int_{1}]));
+  if (py::isinstance<py::dict>(value)) {
+    std::vector<std::pair<Value, Value>> entries;
+    for (const auto [key, held] : value.cast<py::dict>())
+      entries.emplace_back(nested_value_of(key, is_exact, depth + 1),
+                           nested_value_of(held, is_exact, depth + 1));
+    return Value::map(entries);
+  }
   if (PyObject* const iterator = or_sleep(PyObject_GetIter, value.ptr())) {
     // The list keeps alive what a generator gives.
     const py::object members = owned(or_sleep(PySequence_List, owned(iterator).ptr()));
     std::vector<Node> nodes;
     for (const py::handle member : members) {
-      if (!py::isinstance<HeldNode>(member)) refuse(member, "only Nodes in a collection");
-      nodes.push_back(member.cast<const HeldNode&>().node);
+      if (py::isinstance<HeldNode>(member)) nodes.push_back(member.cast<const HeldNode&>().node);
     }
-    return Collection{nodes};
+    if (depth == 0 && nodes.size() == py::len(members)) return Collection{nodes};
+    std::vector<Value> parts;
+    for (const py::handle member : members)
+      parts.push_back(nested_value_of(member, is_exact, depth + 1));
+    return depth == 0 ? Value::sequence(parts) : Value::array(parts);
   }
   PyErr_Clear();
-  if (PyNumber_Check(value.ptr()) == 0) refuse(value, "a str, bool, number, Node or Collection");
+  if (PyNumber_Check(value.ptr()) == 0)
+    refuse(value, "a str, bool, number, date, Node, Collection, list or dict");
   // NumPy's booleans pass for numbers, which a predicate would take for positions.
   if (std::string_view{Py_TYPE(value.ptr())->tp_name}.starts_with("numpy.bool")) {
     return value.cast<bool>();
   }
   return owned(or_sleep(PyNumber_Float, value.ptr())).cast<double>();
+}
+
+/// Within a list or a dict, one node is a Node, and no item is None.
+py::object member_to_python(const Value& value, const Document& document) {
+  if (value.item_type() == "node") return to_python(value.nodes()[0]);
+  if (value.is_sequence() && !value.boolean()) return py::none{};
+  return to_python(value, document);
+}
+
+py::list list_of_members(const std::vector<Value>& members, const Document& document) {
+  py::list list;
+  for (const Value& member : members) list.append(member_to_python(member, document));
+  return list;
+}
+
+}  // namespace
+
+Value value_of(py::handle value, bool is_exact) {
+  return nested_value_of(value, is_exact, 0);
+}
+
+py::list items_to_python(const Value& value, const Document& document) {
+  return list_of_members(value.items(), document);
 }
 
 py::str to_str(std::string_view text) {
@@ -209,13 +257,22 @@ py::object to_python(Node node) {
 }
 
 py::object to_python(const Value& value, const Document& document) {
-  switch (value.type()) {
-    case Type::boolean: return py::bool_{value.boolean()};
-    case Type::number: return py::float_{value.number()};
-    case Type::string: return to_str(value.string());
-    case Type::collection: break;
-  }
-  return py::cast(HeldCollection{document, value.nodes()});
+  if (value.type() == Type::collection)
+    return py::cast(
+        HeldCollection{value.boolean() ? value.nodes()[0].document() : document, value.nodes()});
+  const std::string_view type = value.item_type();
+  if (type == "xs:boolean") return py::bool_{value.boolean()};
+  if (type == "xs:double" || type == "xs:float") return py::float_{value.number()};
+  if (value.type() == Type::string && !value.is_sequence()) return to_str(value.string());
+  if (type.empty()) return items_to_python(value, document);
+  if (type == "array") return list_of_members(value.members(), document);
+  if (type != "map")
+    return call_package("goddag._values", "from_atomic",
+                        py::make_tuple(to_str(type), to_str(value.string())));
+  py::dict entries;
+  for (const auto& [key, held] : value.entries())
+    entries[to_python(key, document)] = member_to_python(held, document);
+  return std::move(entries);
 }
 
 py::object to_python(const Warning& warning) {
@@ -234,9 +291,14 @@ void translate_errors() {
   });
 }
 
-Evaluation::Evaluation(const py::dict& variables, std::optional<double> timeout) {
+Evaluation::Evaluation(const py::dict& variables, const CompiledQuery& query)
+    : Evaluation{variables, query.timeout, query.is_xpath31} {
+  environment_.sources = query.sources;
+}
+
+Evaluation::Evaluation(const py::dict& variables, std::optional<double> timeout, bool is_exact) {
   for (const auto [name, value] : variables) {
-    environment_.variables.emplace(text_of(name), value_of(value));
+    environment_.variables.emplace(text_of(name), value_of(value, is_exact));
   }
   if (timeout) environment_.time_limit = std::chrono::duration<double>{*timeout};
   environment_.on_warning = [this](const Warning& warning) { warnings_.push_back(warning); };

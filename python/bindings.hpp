@@ -61,6 +61,8 @@ struct CompiledQuery {
   /// A list of the functions and axes that are Python's. The query only borrows them, since the
   /// collector could not see its references, so whatever keeps the query must keep this too.
   py::object callables = {};
+  std::map<std::string, std::filesystem::path> sources = {};
+  bool is_xpath31 = false;
 };
 
 /// True of every class that Python sees. An instance is then checked before each use.
@@ -126,8 +128,8 @@ std::filesystem::path path_of(py::handle path);
 Node context_of(py::handle context);
 /// From a str or a goddag.Query.
 CompiledQuery query_of(py::handle query);
-/// From a str, bool, number, Node, Collection or iterable of Nodes.
-Value value_of(py::handle value);
+/// From any of the values that python.md lists. An int or a Decimal is a double unless `is_exact`.
+Value value_of(py::handle value, bool is_exact = false);
 
 /// Bytes that are not UTF-8, as a path within a message may have, become lone surrogates.
 py::str to_str(std::string_view text);
@@ -138,6 +140,8 @@ py::object to_optional_str(std::string_view text);
 py::object to_path(std::string_view path);
 py::object to_python(Node node);
 py::object to_python(const Value& value, const Document& document);
+/// Whatever the value's type, and however many items it has.
+py::list items_to_python(const Value& value, const Document& document);
 py::object to_python(const Warning& warning);
 
 /// Has the library's exceptions raised as those of the package.
@@ -181,7 +185,8 @@ auto without_gil(Work work) {
 /// Python's.
 class Evaluation {
  public:
-  Evaluation(const py::dict& variables, std::optional<double> timeout);
+  Evaluation(const py::dict& variables, std::optional<double> timeout, bool is_exact = false);
+  Evaluation(const py::dict& variables, const CompiledQuery& query);
   Evaluation(const Evaluation&) = delete;
   Evaluation& operator=(const Evaluation&) = delete;
 

@@ -87,7 +87,8 @@ void bind_graphs(py::module_& module) {
       .def(py::init(&compile_for_graphs))
       .def("compiled",
            [](const HeldGraphQuery& self, const CompiledQuery& model) {
-             return CompiledQuery{self.query.query(), model.timeout, self.callables};
+             return CompiledQuery{self.query.query(), model.timeout, self.callables, model.sources,
+                                  model.is_xpath31};
            })
       .def("hints", [](const HeldGraphQuery& self,
                        const graph::Graph& graph) { return to_list(self.query.hints(graph)); })

@@ -20,7 +20,7 @@ class PathIterator {
   PathIterator(const CompiledQuery& query, const py::object& at, const py::dict& variables,
                bool longest, std::size_t limit)
       : callables{query.callables},
-        evaluation_{variables, query.timeout},
+        evaluation_{variables, query},
         paths_{evaluation_.run([&, context = context_of(at)](const Environment& with) {
           return Paths{query.query, context, with, {longest, limit}};
         })} {}
@@ -51,7 +51,7 @@ py::list extend_paths(const py::list& given, const py::object& axis, const py::o
     for (const py::handle node : nodes) path.push_back(context_of(node));
   }
   const std::array parts{text_of(axis), text_of(counts), text_of(where)};
-  const auto extended = Evaluation{variables, condition.timeout}.run([&](const Environment& with) {
+  const auto extended = Evaluation{variables, condition}.run([&](const Environment& with) {
     return extend(paths, parts[0], parts[1], condition.query, parts[2], with, {longest, limit});
   });
   py::list found;

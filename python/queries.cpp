@@ -37,8 +37,8 @@ Function function_of(const py::tuple& described, py::list& callables) {
 
 CompiledQuery compile(const py::object& expression, const py::dict& namespaces,
                       const py::dict& functions, const py::dict& axes, bool strict_namespaces,
-                      const py::object& timeout) {
-  QueryOptions options{.strict_namespaces = strict_namespaces};
+                      const py::object& timeout, bool is_xpath31, const py::dict& sources) {
+  QueryOptions options{.strict_namespaces = strict_namespaces, .xpath31 = is_xpath31};
   py::list callables;
   for (const auto [prefix, uri] : namespaces) {
     options.namespaces.emplace(text_of(prefix), text_of(uri));
@@ -56,41 +56,46 @@ CompiledQuery compile(const py::object& expression, const py::dict& namespaces,
   }
   CompiledQuery compiled{Query{text_of(expression), std::move(options)}, std::nullopt, callables};
   if (!timeout.is_none()) compiled.timeout = timeout.cast<double>();
+  for (const auto [name, path] : sources) compiled.sources.emplace(text_of(name), path_of(path));
+  compiled.is_xpath31 = is_xpath31;
   return compiled;
 }
 
+template <bool AsItems>
 py::object evaluate(const py::object& query, const py::object& at, const py::dict& variables) {
   const CompiledQuery compiled = query_of(query);
-  const Node context = context_of(at);
-  const Value value = Evaluation{variables, compiled.timeout}.run(
+  const Node context =
+      at.is_none() && compiled.is_xpath31 ? Context::none().node() : context_of(at);
+  const Value value = Evaluation{variables, compiled}.run(
       [&](const Environment& with) { return compiled.query.evaluate(context, with); });
+  if constexpr (AsItems) return items_to_python(value, context.document());
   return to_python(value, context.document());
 }
 
 py::object select_nodes(const py::object& query, const py::object& at, const py::dict& variables) {
   const CompiledQuery compiled = query_of(query);
   const Node context = context_of(at);
-  const Collection nodes = Evaluation{variables, compiled.timeout}.run(
+  const Collection nodes = Evaluation{variables, compiled}.run(
       [&](const Environment& with) { return compiled.query.select(context, with); });
   return to_python(nodes, context.document());
 }
 
 py::object first(const CompiledQuery& self, const py::object& at, const py::dict& variables) {
   const Node context = context_of(at);
-  const auto node = Evaluation{variables, self.timeout}.run(
+  const auto node = Evaluation{variables, self}.run(
       [&](const Environment& with) { return self.query.first(context, with); });
   return node ? to_python(*node) : py::none{};
 }
 
 bool any(const CompiledQuery& self, const py::object& at, const py::dict& variables) {
   const Node context = context_of(at);
-  return Evaluation{variables, self.timeout}.run(
+  return Evaluation{variables, self}.run(
       [&](const Environment& with) { return self.query.any(context, with); });
 }
 
 py::str explain(const CompiledQuery& self, const py::object& at, const py::dict& variables) {
   const Node context = context_of(at);
-  return to_str(Evaluation{variables, self.timeout}.run([&](Environment with) {
+  return to_str(Evaluation{variables, self}.run([&](Environment with) {
     std::string plan;
     with.on_plan = [&](const std::string& text) { plan = text; };
     self.query.evaluate(context, with);
@@ -101,7 +106,7 @@ py::str explain(const CompiledQuery& self, const py::object& at, const py::dict&
 /// With `as_cells`, a collection gives its string.
 py::list evaluate_each(const CompiledQuery& self, const HeldCollection& contexts,
                        const py::dict& variables, bool as_cells) {
-  const auto values = Evaluation{variables, self.timeout}.run([&](const Environment& with) {
+  const auto values = Evaluation{variables, self}.run([&](const Environment& with) {
     // So that a wrong query is an error whatever the data.
     if (contexts.nodes.empty()) self.query.any(contexts.document, with);
     return self.query.evaluate_each(contexts.nodes, with);
@@ -123,7 +128,8 @@ py::list hints(const CompiledQuery& self, const HeldDocument& document) {
 void bind_queries(py::module_& module) {
   bind_class<CompiledQuery>(module, "CompiledQuery", with_callables<CompiledQuery>())
       .def(py::init(&compile));
-  module.def("evaluate", &evaluate)
+  module.def("evaluate", &evaluate<false>)
+      .def("items", &evaluate<true>)
       .def("select", &select_nodes)
       .def("evaluate_each", &evaluate_each)
       .def("first", &first)

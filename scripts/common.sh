@@ -3,7 +3,8 @@
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.." || exit
 
-library_packages=(libxml2-dev libicu-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libserd-dev)
+library_packages=(libxml2-dev libicu-dev libfmt-dev nlohmann-json3-dev libxxhash-dev libserd-dev
+  libgmp-dev)
 build_packages=(g++ meson ninja-build pkg-config python3 libcli11-dev libedit-dev
   libtomlplusplus-dev libfast-float-dev "${library_packages[@]}")
 test_packages=(libgtest-dev libgmock-dev libbenchmark-dev libpugixml-dev locales graphviz

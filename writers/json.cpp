@@ -1,27 +1,17 @@
 #include "writers/json.hpp"
 
+#include "expath/held_sequence.hpp"
 #include "expath/numbers.hpp"
+#include "expath/values/json_text.hpp"
 
 #include <cmath>
 
 namespace goddag::detail {
 
 Sink& operator<<(Sink& out, Json string) {
-  std::array<char, 6> control{'\\', 'u', '0', '0'};
-  out << '"';
-  out.escaped(string.text, [&](char byte) -> std::string_view {
-    switch (byte) {
-      case '"': return "\\\"";
-      case '\\': return "\\\\";
-      case '\n': return "\\n";
-      case '\r': return "\\r";
-      case '\t': return "\\t";
-      default: break;
-    }
-    if (static_cast<unsigned char>(byte) >= 0x20) return {};
-    control[4] = "01"[byte / 16];
-    control[5] = "0123456789abcdef"[byte % 16];
-    return {control.data(), control.size()};
+  (out << '"').escaped(string.text, [](char byte) {
+    const bool is_plain = static_cast<unsigned char>(byte) >= ' ' && byte != '"' && byte != '\\';
+    return is_plain ? std::string_view{} : json_escape(byte);
   });
   return out << '"';
 }
@@ -33,6 +23,13 @@ void write_json_number(Sink& out, double number) {
 }
 
 void write_json_scalar(Sink& out, const Value& value) {
+  if (const HeldSequence* held = HeldSequence::of(value)) {
+    const Allowance allowance{held->text_bytes()};
+    std::string text;
+    append_as_json(text, held->items, held->context());
+    out << text;
+    return;
+  }
   switch (value.type()) {
     case Type::number: write_json_number(out, value.number()); break;
     case Type::boolean: out << value.string(); break;

@@ -19,7 +19,7 @@ Sink& operator<<(Sink& out, Json string);
 /// null for NaN and the infinities.
 void write_json_number(Sink& out, double number);
 
-/// A collection as its string.
+/// A collection as its string, and a sequence as append_as_json() has it.
 void write_json_scalar(Sink& out, const Value& value);
 
 /// `,"attributes":{...}`

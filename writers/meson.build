@@ -19,11 +19,13 @@ format_sources += files(
   'exports/mixed_xml.cpp',
   'exports/standoff.cpp',
   'exports/tag_stream.cpp',
-  'results/delimited_results.cpp',
-  'results/json_results.cpp',
-  'results/plain_results.cpp',
+  'results/cell_listing.cpp',
+  'results/formats.cpp',
+  'results/node_display.cpp',
+  'results/node_listing.cpp',
   'results/result_writer.cpp',
-  'results/xml_results.cpp',
+  'results/time_columns.cpp',
+  'results/value_listing.cpp',
 )
-language_sources += files('arc_table.cpp', 'graph_results.cpp', 'xmlql_result.cpp')
+language_sources += files('results/graph_listing.cpp', 'xmlql_result.cpp')
 subdir('page')

@@ -2,6 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/shell/terminal.hpp"
+#include "expath/held_sequence.hpp"
 #include "expath/hints.hpp"
 #include "goddag/access.hpp"
 #include "goddag/spelling.hpp"
@@ -104,35 +105,47 @@ void Shell::query(std::string_view expression) {
   const Query query = compile(expression);
   const Value value = query.evaluate(context_, environment_);
   environment_.variables["_"] = value;
-  last_ = value.type() == Type::collection ? value.nodes() : Collection{};
-  value.type() == Type::collection ? show(0) : write({value});
+  const bool is_list = value.type() == Type::collection || value.is_sequence();
+  last_ = is_list ? value : Value{};
+  is_list ? show(0) : write({value});
   if (!value.boolean()) return print_hints(job_, query);
   for (const std::string& doubt : detail::doubts_about(query))
     job_.messages << "goddag: hint: " << doubt << '\n';
 }
 
+std::size_t Shell::last_size() const {
+  return last_.is_sequence() ? detail::HeldSequence::of(last_)->items.size() : last_.nodes().size();
+}
+
 void Shell::show(std::size_t first) {
-  shown_ = limit_ == 0 ? last_.size() : std::min(last_.size(), first + limit_);
+  shown_ = limit_ == 0 ? last_size() : std::min(last_size(), first + limit_);
+  const std::size_t left = last_size() - shown_;
+  const std::string more = left == 0 ? "" : fmt::format("; :more for the other {}", left);
+  if (const detail::HeldSequence* held = detail::HeldSequence::of(last_)) {
+    write({held->part(held->items.slice(first, shown_ - first))});
+    if (left > 0) job_.messages << detail::counted(last_size(), "item") << more << '\n';
+    return;
+  }
+  const Collection all = last_.nodes();
   std::vector<Node> nodes;
-  for (std::size_t index = first; index < shown_; ++index) nodes.push_back(last_[index]);
+  for (std::size_t index = first; index < shown_; ++index) nodes.push_back(all[index]);
   write({Collection{nodes}});
-  const std::size_t left = last_.size() - shown_;
   if (left == 0 && output_.format != Format::kwic) return;
-  job_.messages << (last_.empty() ? "no nodes" : summary_of(last_, job_.document))
-                << (left == 0 ? "" : fmt::format("; :more for the other {}", left)) << '\n';
+  job_.messages << (all.empty() ? "no nodes" : summary_of(all, document_of(last_, job_.document)))
+                << more << '\n';
 }
 
 void Shell::write(const Result& result, bool paths) const {
   WriteOptions options = output_;
   options.paths = paths;
-  options.scalars_only = result.value.type() != Type::collection;
+  options.own_headers = true;
   options.line_width = terminal_width();
   if (detail::Access::store(job_.document).contents().is_speech)
     options = detail::with_time_columns(std::move(options));
   const ResultWriter writer{options};
   std::ostringstream out;
   writer.begin(out);
-  writer.write(out, job_.document, result, environment_);
+  writer.write(out, document_of(result.value, job_.document), result, environment_);
   writer.end(out);
   print(out.view());
 }
@@ -183,7 +196,7 @@ void Shell::paths(std::string_view expression) {
 }
 
 void Shell::more(std::string_view) {
-  if (shown_ >= last_.size()) throw UsageError{"there are no more nodes"};
+  if (shown_ >= last_size()) throw UsageError{"there are no more nodes"};
   show(shown_);
 }
 

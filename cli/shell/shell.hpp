@@ -44,7 +44,8 @@ class Shell {
   void quit(std::string_view) { has_quit_ = true; }
 
   Query compile(std::string_view expression) const { return Query{expression, query_options_}; }
-  /// Prints the last result's nodes from this one on, as many as the limit allows.
+  std::size_t last_size() const;
+  /// Prints the last result's items from this one on, as many as the limit allows.
   void show(std::size_t first);
   void write(const Result& result, bool paths = false) const;
   /// In pieces, between which Ctrl-C is heeded.
@@ -57,7 +58,8 @@ class Shell {
   /// 0 for none.
   std::size_t limit_;
   Node context_;
-  Collection last_;
+  /// A collection or a sequence.
+  Value last_;
   std::size_t shown_ = 0;
   bool has_quit_ = false;
 };

@@ -35,6 +35,7 @@ std::string meaning_of(const Query& query) {
   };
   const bool uses_axes = std::ranges::any_of(options.axes, occurs);
   std::string meaning = options.strict_namespaces ? "strict names" : "loose names";
+  if (options.xpath31) meaning += "\nXPath 3.1";
   for (const auto& [prefix, uri] : options.namespaces) {
     if (uses_axes || expression.find(prefix + ':') != expression.npos)
       meaning += fmt::format("\nprefix {}={}", prefix, uri);

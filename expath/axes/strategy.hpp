@@ -23,6 +23,8 @@ enum class Strategy : std::uint8_t {
   stop_early,
   /// Context nodes were dropped because they touch nothing that a predicate asks for.
   prune_context,
+  /// The nodes that pass a predicate were found by their keys in a hash table.
+  look_up,
 };
 
 /// The strategies that one step has taken, for explaining a plan.
@@ -34,8 +36,9 @@ class Strategies {
   std::string to_string() const {
     std::string names;
     unsigned bit = 1;
-    for (const char* name : {"staircase join", "plane sweep", "flat merge", "index search",
-                             "navigation", "filter first", "stop early", "prune context"}) {
+    for (const char* name :
+         {"staircase join", "plane sweep", "flat merge", "index search", "navigation",
+          "filter first", "stop early", "prune context", "look up"}) {
       if ((bits_ & bit) != 0) names.append(names.empty() ? "" : ", ").append(name);
       bit <<= 1;
     }

@@ -12,9 +12,10 @@ OperatorPtr define(Call& call, Compute compute) {
   return computed(call.label(), std::move(call.arguments), std::move(compute));
 }
 
-/// One argument, for which the context node stands in when it is left out.
-inline Signature of_context(Type result, std::vector<std::size_t> collections = {}) {
-  return {result, 0, 1, std::move(collections), {}, true};
+/// As define(), for a lambda that returns a sequence, and may throw Failure.
+template <typename Compute>
+OperatorPtr define_items(Call& call, Compute compute) {
+  return computed_items(call.site(), call.label(), std::move(call.arguments), std::move(compute));
 }
 
 }  // namespace goddag::detail

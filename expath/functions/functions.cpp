@@ -1,31 +1,65 @@
 #include "expath/functions/functions.hpp"
 
+#include "expath/functions/arguments.hpp"
 #include "expath/functions/define.hpp"
+#include "expath/prefixes.hpp"
 #include "goddag/access.hpp"
 #include "goddag/utf8.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <mutex>
 
 namespace goddag::detail {
 namespace {
 
-const std::map<std::string_view, const BuiltIn*>& built_ins() {
-  static const auto by_name = [] {
-    std::map<std::string_view, const BuiltIn*> all;
-    for (const auto group : {node_functions(), string_functions(), number_functions()}) {
-      for (const BuiltIn& function : group) all.emplace(function.name, &function);
-    }
-    return all;
-  }();
-  return by_name;
+/// All families, those for XPath 1.0's types first.
+auto families() {
+  return std::array{
+      node_functions(), string_functions(),   number_functions(),   accessor_functions(),
+      text_functions(), regex_functions(),    sequence_functions(), aggregate_functions(),
+      math_functions(), date_functions(),     format_functions(),   name_functions(),
+      uri_functions(),  map_functions(),      array_functions(),    higher_order_functions(),
+      json_functions(), document_functions(), context_functions()};
 }
 
-Signature declared_signature(const Function& function) {
-  const std::size_t count = function.parameters.size();
-  Signature signature{function.result, count, count, {}, {.node = true}};
-  for (std::size_t index = 0; index < count; ++index) {
-    if (function.parameters[index] == Type::collection) signature.collections.push_back(index);
-  }
-  return signature;
+struct ParsedSignature {
+  FunctionType type;
+  std::size_t least_arguments;
+};
+
+/// A signature is parsed when a query first uses it, so that a program starts no later for them.
+const ParsedSignature& parsed_signature(const BuiltIn& function) {
+  static std::mutex mutex;
+  static std::map<const BuiltIn*, ParsedSignature> known;
+  const std::scoped_lock lock{mutex};
+  if (const auto found = known.find(&function); found != known.end()) return found->second;
+  const auto parse = [&](std::string_view parameters) {
+    std::string list{parameters.substr(parameters.starts_with(';') ? 1 : 0)};
+    std::ranges::replace(list, ';', ',');
+    return *parse_sequence_type(fmt::format("function({}) as {}", list, function.result)).function;
+  };
+  const std::string_view required = function.parameters.substr(0, function.parameters.find(';'));
+  return known[&function] = {parse(function.parameters), parse(required).parameters.size()};
 }
+
+class ComputedCall final : public SequenceOperator {
+ public:
+  explicit ComputedCall(Call& call)
+      : SequenceOperator{call.site(), call.label(), std::move(call.arguments)},
+        compute_{call.syntax.built_in->compute},
+        arguments_{call.site(), operands().size(), call.planner} {}
+
+  Sequence items(Focus focus) override {
+    arguments_.evaluate(operands(), focus);
+    return site().placing_failures([this] { return compute_(arguments_); });
+  }
+
+ private:
+  BuiltIn::Compute compute_;
+  Arguments arguments_;
+};
 
 bool can_name_function(std::string_view name) {
   // Node tests, and the functions that the planner rewrites.
@@ -96,28 +130,82 @@ OperatorPtr call_registered(const Function& function, Call& call) {
 
 }  // namespace
 
-Signatures signatures(const QueryOptions& options) {
-  Signatures all;
-  for (const auto& [name, function] : built_ins()) all.emplace(name, function->signature);
-  for (const auto& [name, function] : options.functions) {
-    if (!can_name_function(name)) throw UsageError{"'" + name + "' cannot name a function"};
-    all.insert_or_assign(name, declared_signature(function));
-    if (!function.call) throw UsageError{"the function '" + name + "' has nothing to call"};
-  }
-  return all;
+const FunctionType& BuiltIn::signature() const {
+  return parsed_signature(*this).type;
 }
 
-Signature signature_of(const std::string& name, const QueryOptions& options) {
-  const auto own = options.functions.find(name);
-  return own == options.functions.end() ? built_ins().at(name)->signature
-                                        : declared_signature(own->second);
+const SequenceType& BuiltIn::parameter(std::size_t index) const {
+  const std::vector<SequenceType>& all = signature().parameters;
+  return all[std::min(index, all.size() - 1)];
+}
+
+std::size_t BuiltIn::least_arguments() const {
+  return parsed_signature(*this).least_arguments;
+}
+
+std::size_t BuiltIn::most_arguments() const {
+  if (has(trait::variadic)) return SIZE_MAX;
+  return signature().parameters.size() -
+         (has(trait::hides_context | trait::captures_focus) ? 1 : 0);
+}
+
+std::optional<Type> BuiltIn::result_type() const {
+  if (result == "xs:boolean") return Type::boolean;
+  if (result == "xs:string") return Type::string;
+  if (result == "xs:double" || (result == "xs:integer" && make != nullptr)) return Type::number;
+  if (result == "node()*" && has(trait::of_xpath1)) return Type::collection;
+  return std::nullopt;
+}
+
+std::vector<const BuiltIn*> built_ins_named(std::string_view name) {
+  std::vector<const BuiltIn*> found;
+  for (const std::span<const BuiltIn> family : families()) {
+    for (const BuiltIn& function : family) {
+      if (function.name == name) found.push_back(&function);
+    }
+  }
+  return found;
+}
+
+std::vector<std::string_view> function_names(const QueryOptions& options) {
+  std::vector<std::string_view> names = atomic_type_names();
+  std::erase_if(names, [](std::string_view name) { return !cast_type_named(name.substr(3)); });
+  for (const std::span<const BuiltIn> family : families()) {
+    for (const BuiltIn& function : family) names.push_back(function.name);
+  }
+  for (const auto& [name, function] : options.functions) names.emplace_back(name);
+  std::ranges::sort(names);
+  names.erase(std::unique(names.begin(), names.end()), names.end());
+  return names;
+}
+
+std::string library_name(std::string_view uri, const std::string& local) {
+  if (uri == function_namespace) return local;
+  const auto* const known = std::ranges::find(default_prefixes, uri, &Binding::uri);
+  return fmt::format("{}:{}", known == default_prefixes.end() ? "" : known->prefix, local);
+}
+
+QualifiedName expanded_function_name(const std::string& written, const QueryOptions& options) {
+  NameSyntax name = split_written_name(written);
+  if (name.prefix.empty() && !name.uri && !options.functions.contains(written)) name.prefix = "fn";
+  if (!name.uri) name.uri = find_prefix(name.prefix, &options.namespaces, nullptr).value_or("");
+  const auto* const known = std::ranges::find(default_prefixes, *name.uri, &Binding::uri);
+  if (name.prefix.empty() && known != default_prefixes.end()) name.prefix = known->prefix;
+  return {name.prefix, *name.uri, name.local};
+}
+
+void check_registered_functions(const QueryOptions& options) {
+  for (const auto& [name, function] : options.functions) {
+    if (!can_name_function(name)) throw UsageError{"'" + name + "' cannot name a function"};
+    if (!function.call) throw UsageError{"the function '" + name + "' has nothing to call"};
+  }
 }
 
 OperatorPtr make_call(Call call) {
-  const auto& registered = call.evaluation.program.options.functions;
-  const auto own = registered.find(call.syntax.text);
-  if (own != registered.end()) return call_registered(own->second, call);
-  return built_ins().at(call.syntax.text)->make(call);
+  const BuiltIn* const function = call.syntax.built_in;
+  if (function == nullptr)
+    return call_registered(call.evaluation.program.options.functions.at(call.syntax.text), call);
+  return function->make != nullptr ? function->make(call) : std::make_unique<ComputedCall>(call);
 }
 
 void check_document(const Value& value, const Store& store, const std::string& what) {

@@ -1,4 +1,4 @@
-// The functions on nodes and on the focus.
+// The functions on collections and on the focus: XPath 1.0's, and those that EXPath adds.
 #include "expath/functions/define.hpp"
 #include "expath/operators/node_test.hpp"
 #include "expath/walks/hop.hpp"
@@ -106,14 +106,16 @@ OperatorPtr duration_of(Call& call) {
 class ById final : public CollectionOperator {
  public:
   explicit ById(Call& call)
-      : CollectionOperator{call.store(), call.label(), std::move(call.arguments)} {}
+      : CollectionOperator{call.store(), call.label(), std::move(call.arguments)},
+        site_{call.site()} {}
 
   Nodes nodes(Focus focus) override {
     buffer().clear();
     if (operand().type() == Type::collection) {
       for (const NodeId id : operand().nodes(focus)) look_up(store().string_value(id));
     } else {
-      look_up(operand().string(focus));
+      for (const Item item : operand().items(focus))
+        look_up(site_.placing_failures([&] { return string_of(item, site_.context()); }).text());
     }
     return buffer().finish();
   }
@@ -134,29 +136,32 @@ class ById final : public CollectionOperator {
       }
     });
   }
+
+  Site site_;
 };
 
 OperatorPtr id(Call& call) {
   return std::make_unique<ById>(call);
 }
 
-OperatorPtr hierarchy(Call& call) {
+OperatorPtr hierarchy_name(Call& call) {
+  return define(call, [&node = call[0], &store = call.store()](Focus focus) -> std::string_view {
+    const SetId set = store.set_of(node.first(focus));
+    if (set == store.shared_set()) return {};
+    return store.hierarchies()[set].name;
+  });
+}
+
+OperatorPtr is_in_hierarchy(Call& call) {
   const Store& store = call.store();
-  if (call.arguments.empty()) {
-    return define(call, [&store](Focus focus) -> std::string_view {
-      const SetId set = store.set_of(focus.node);
-      if (set == store.shared_set()) return {};
-      return store.hierarchies()[set].name;
-    });
-  }
   const Expression& argument = call.syntax.operands[0];
   const bool literal = argument.kind == Expression::Kind::string;
   std::vector<bool> named;
   if (literal) named = hierarchies_named(argument.text, argument.offset, call.evaluation);
-  return define(call, [&list = call[0], &evaluation = call.evaluation, &store, &argument, literal,
-                       named](Focus focus) mutable {
+  return define(call, [&list = call[0], &node = call[1], &evaluation = call.evaluation, &store,
+                       &argument, literal, named](Focus focus) mutable {
     if (!literal) named = hierarchies_named(list.string(focus), argument.offset, evaluation);
-    const SetId set = store.set_of(focus.node);
+    const SetId set = store.set_of(node.first(focus));
     return set == store.shared_set() || named[set];
   });
 }
@@ -175,17 +180,20 @@ bool is_in_language(const NodeTable& nodes, NodeId row, std::string_view wanted)
 }
 
 OperatorPtr lang(Call& call) {
-  return define(call, [&language = call[0], &store = call.store()](Focus focus) {
-    const std::string_view wanted = language.string(focus);
-    if (!is_leaf(focus.node)) return is_in_language(store.nodes(), store.owner(focus.node), wanted);
-    for (SetId set = 0; set < store.shared_set(); ++set) {
-      if (is_in_language(store.nodes(), store.parent_of_leaf(focus.node, set), wanted)) return true;
-    }
-    return false;
+  return define(call, [&language = call[0], &node = call[1], &store = call.store()](Focus focus) {
+    return has_language(store, node.first(focus), language.string(focus));
   });
 }
 
 }  // namespace
+
+bool has_language(const Store& store, NodeId id, std::string_view language) {
+  if (!is_leaf(id)) return is_in_language(store.nodes(), store.owner(id), language);
+  for (SetId set = 0; set < store.shared_set(); ++set) {
+    if (is_in_language(store.nodes(), store.parent_of_leaf(id, set), language)) return true;
+  }
+  return false;
+}
 
 OperatorPtr context_position() {
   return computed("position()", {},
@@ -193,22 +201,29 @@ OperatorPtr context_position() {
 }
 
 std::span<const BuiltIn> node_functions() {
-  static const std::vector<BuiltIn> all{
-      {"position", {Type::number, 0, 0, {}, {.position = true}}, position},
-      {"last", {Type::number, 0, 0, {}, {.size = true}}, last},
-      {"count", {Type::number, 1, 1, {0}}, count},
-      {"id", {Type::collection, 1, 1}, id},
-      {"name", of_context(Type::string, {0}), names<&Store::qualified_name>},
-      {"local-name", of_context(Type::string, {0}), names<&Store::local_name>},
-      {"namespace-uri", of_context(Type::string, {0}), names<&Store::namespace_uri>},
-      {"start", of_context(Type::number, {0}), offset<&Store::start>},
-      {"end", of_context(Type::number, {0}), offset<&Store::end>},
-      {"start-time", of_context(Type::number, {0}), start_time},
-      {"end-time", of_context(Type::number, {0}), end_time},
-      {"duration", of_context(Type::number, {0}), duration_of},
-      {"hierarchy", {Type::boolean, 0, 1, {}, {.node = true}, false, Type::string}, hierarchy},
-      {"lang", {Type::boolean, 1, 1, {}, {.node = true}}, lang},
-  };
+  using namespace trait;
+  static constexpr auto all = std::to_array<BuiltIn>({
+      {"position", "", "xs:integer", position},
+      {"last", "", "xs:integer", last},
+      {"count", "item()*", "xs:integer", count},
+      {"id", "item()*", "node()*", id, of_xpath1},
+      {"name", "; node()*", "xs:string", names<&Store::qualified_name>,
+       of_xpath1 | defaults_to_context},
+      {"local-name", "; node()*", "xs:string", names<&Store::local_name>,
+       of_xpath1 | defaults_to_context},
+      {"namespace-uri", "; node()*", "xs:string", names<&Store::namespace_uri>,
+       of_xpath1 | defaults_to_context},
+      {"lang", "xs:string?; node()*", "xs:boolean", lang,
+       of_xpath1 | defaults_to_context | hides_context},
+      {"start", "; node()*", "xs:double", offset<&Store::start>, defaults_to_context},
+      {"end", "; node()*", "xs:double", offset<&Store::end>, defaults_to_context},
+      {"start-time", "; node()*", "xs:double", start_time, defaults_to_context},
+      {"end-time", "; node()*", "xs:double", end_time, defaults_to_context},
+      {"duration", "; node()*", "xs:double", duration_of, defaults_to_context},
+      {"hierarchy", "; node()*", "xs:string", hierarchy_name, defaults_to_context | hides_context},
+      {"hierarchy", "xs:string; node()*", "xs:boolean", is_in_hierarchy,
+       defaults_to_context | hides_context},
+  });
   return all;
 }
 

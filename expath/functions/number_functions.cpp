@@ -1,4 +1,4 @@
-// The functions on numbers and truth values.
+// XPath 1.0's functions on numbers and truth values.
 #include "expath/functions/define.hpp"
 #include "expath/walks/hop.hpp"
 #include "goddag/order.hpp"
@@ -45,17 +45,18 @@ OperatorPtr sum(Call& call) {
 }  // namespace
 
 std::span<const BuiltIn> number_functions() {
-  static const std::vector<BuiltIn> all{
-      {"boolean", {Type::boolean, 1, 1}, nullptr},
-      {"not", {Type::boolean, 1, 1}, nullptr},
-      {"true", {Type::boolean, 0, 0}, always<true>},
-      {"false", {Type::boolean, 0, 0}, always<false>},
-      {"number", of_context(Type::number), of_number<unchanged>},
-      {"sum", {Type::number, 1, 1, {0}}, sum},
-      {"floor", {Type::number, 1, 1}, of_number<round_down>},
-      {"ceiling", {Type::number, 1, 1}, of_number<round_up>},
-      {"round", {Type::number, 1, 1}, of_number<round_number>},
-  };
+  using namespace trait;
+  static constexpr auto all = std::to_array<BuiltIn>({
+      {"boolean", "item()*", "xs:boolean", BuiltIn::made_by_planner},
+      {"not", "item()*", "xs:boolean", BuiltIn::made_by_planner},
+      {"true", "", "xs:boolean", always<true>},
+      {"false", "", "xs:boolean", always<false>},
+      {"number", "; xs:double", "xs:double", of_number<unchanged>, of_xpath1 | defaults_to_context},
+      {"sum", "node()*", "xs:double", sum, of_xpath1},
+      {"floor", "xs:double", "xs:double", of_number<round_down>, of_xpath1},
+      {"ceiling", "xs:double", "xs:double", of_number<round_up>, of_xpath1},
+      {"round", "xs:double", "xs:double", of_number<round_number>, of_xpath1},
+  });
   return all;
 }
 

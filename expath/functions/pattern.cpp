@@ -19,6 +19,8 @@ namespace {
 // ICU counts work in units of 10,000 steps, those of a plain scan included.
 constexpr std::int32_t base_work = 5000;
 constexpr std::int32_t characters_per_unit = 200;
+/// A search starts anew at each character, so it is allowed more than one match is.
+constexpr std::int32_t search_allowance = 10;
 constexpr std::int32_t stack_bytes = 512 << 20;
 
 /// The length of the escape, the count in braces or the single byte that a pattern begins with.
@@ -89,12 +91,14 @@ struct Pattern::Compiled {
   std::unique_ptr<icu::RegexPattern> regex;
 };
 
-Pattern::Pattern(std::string_view source)
+Pattern::Pattern(std::string_view source) : Pattern{source, for_icu(source)} {}
+
+Pattern::Pattern(std::string_view source, std::string_view translation)
     : source_{source}, compiled_{std::make_unique<Compiled>()} {
   UParseError where{};
   UErrorCode status = U_ZERO_ERROR;
   compiled_->regex.reset(
-      icu::RegexPattern::compile(icu::UnicodeString::fromUTF8(for_icu(source)), where, status));
+      icu::RegexPattern::compile(icu::UnicodeString::fromUTF8(translation), where, status));
   if (U_FAILURE(status) != 0) fault_ = describe(status);
 }
 
@@ -120,8 +124,7 @@ Matcher::Matcher(std::shared_ptr<const Pattern> pattern) : pattern_{std::move(pa
 
 Matcher::~Matcher() = default;
 
-bool Matcher::matches(std::string_view text) {
-  if (!state_) return false;
+void Matcher::begin(std::string_view text, std::int32_t allowance) {
   auto& [matcher, units, subject, stop] = *state_;
   const std::int32_t bytes = icu_length(text);
   if (units.size() < text.size()) units.resize(text.size());
@@ -131,22 +134,56 @@ bool Matcher::matches(std::string_view text) {
   subject.setTo(static_cast<UBool>(false), units.data(), length);
 
   matcher->reset(subject);
-  matcher->setTimeLimit(base_work + length / characters_per_unit, status);
-  const bool matched = matcher->matches(status) != 0;
+  matcher->setTimeLimit(base_work + length / characters_per_unit * allowance, status);
+}
+
+bool Matcher::matches(std::string_view text) {
+  if (!state_) return false;
+  begin(text, 1);
+  UErrorCode status = U_ZERO_ERROR;
+  const bool matched = state_->matcher->matches(status) != 0;
   if (U_FAILURE(status) != 0) give_up(status == U_REGEX_TIME_OUT, text.size());
   return matched;
 }
 
+bool Matcher::occurs_in(std::string_view text) {
+  begin(text, search_allowance);
+  UErrorCode status = U_ZERO_ERROR;
+  const bool is_found = state_->matcher->find(status) != 0;
+  if (U_FAILURE(status) != 0) give_up(status == U_REGEX_TIME_OUT, text.size());
+  return is_found;
+}
+
+void Matcher::for_each_match(std::string_view text, const OnMatch& found) {
+  begin(text, search_allowance);
+  icu::RegexMatcher& matcher = *state_->matcher;
+  const bool is_ascii = state_->subject.length() == std::ssize(text);
+  std::vector<std::uint32_t> bytes;
+  std::vector<Capture> captures;
+  UErrorCode status = U_ZERO_ERROR;
+  while (matcher.find(status) != 0 && U_SUCCESS(status) != 0) {
+    if (!is_ascii && bytes.empty()) bytes = byte_offsets_of_utf16(text);
+    const auto byte_at = [&](std::uint32_t unit) { return is_ascii ? unit : bytes[unit]; };
+    captures.clear();
+    for (std::int32_t group = 0; group <= matcher.groupCount(); ++group) {
+      const std::int32_t start = matcher.start(group, status);
+      captures.push_back(start < 0
+                             ? Capture{}
+                             : Capture{byte_at(start), byte_at(matcher.end(group, status)), true});
+    }
+    found(captures);
+  }
+  if (U_FAILURE(status) != 0) give_up(status == U_REGEX_TIME_OUT, text.size());
+}
+
 void Matcher::find_all(std::string_view text,
                        const std::function<void(std::uint32_t, std::uint32_t)>& found) {
-  // A search starts anew at each character, so it is allowed more than one match is.
-  constexpr std::int32_t allowance = 10;
   icu::RegexMatcher& matcher = *state_->matcher;
   const std::int32_t bytes = icu_length(text);
   UErrorCode status = U_ZERO_ERROR;
   const icu::LocalUTextPointer subject{utext_openUTF8(nullptr, text.data(), bytes, &status)};
   matcher.reset(subject.getAlias());
-  matcher.setTimeLimit(base_work + bytes / characters_per_unit * allowance, status);
+  matcher.setTimeLimit(base_work + bytes / characters_per_unit * search_allowance, status);
   while (matcher.find(status) != 0 && U_SUCCESS(status) != 0) {
     found(matcher.start(status), matcher.end(status));
   }
@@ -158,16 +195,6 @@ void Matcher::give_up(bool timed_out, std::size_t bytes) const {
   throw LimitError{
       fmt::format("the pattern '{}' went past the limit on {} for a string of {} bytes",
                   pattern_->source(), timed_out ? "backtracking" : "memory", bytes)};
-}
-
-std::shared_ptr<const Pattern> PatternCache::get(std::string_view source) const {
-  // Patterns that come from the document could be any number.
-  constexpr std::size_t most = 256;
-  const std::scoped_lock lock{mutex_};
-  if (const auto found = patterns_.find(source); found != patterns_.end()) return found->second;
-  auto pattern = std::make_shared<const Pattern>(source);
-  if (patterns_.size() < most) patterns_.emplace(source, pattern);
-  return pattern;
 }
 
 }  // namespace goddag::detail

@@ -1,6 +1,7 @@
-// The functions on strings. Where the result is a part of an argument it is a view of that; else it
-// is written to a buffer that the operator reuses.
+// The functions on strings that need no sequences. Where the result is a part of an argument it is
+// a view of that; else it is written to a buffer that the operator reuses.
 #include "expath/functions/define.hpp"
+#include "expath/functions/regex.hpp"
 #include "expath/functions/text_search.hpp"
 #include "expath/functions/translation.hpp"
 #include "expath/functions/unicode.hpp"
@@ -70,7 +71,11 @@ OperatorPtr concat(Call& call) {
   for (const OperatorPtr& argument : call.arguments) parts.push_back(argument.get());
   return define(call, [parts, out = std::string{}](Focus focus) mutable {
     out.clear();
-    for (Operator* part : parts) out += part->string(focus);
+    for (Operator* part : parts) {
+      const string_view text = part->string(focus);
+      if (out.size() + text.size() > out.capacity()) check_string_size(out.size() + text.size());
+      out += text;
+    }
     return string_view{out};
   });
 }
@@ -106,6 +111,7 @@ OperatorPtr string_join(Call& call) {
     out.clear();
     for (const NodeId id : in_document_order(store, source.nodes(focus), storage)) {
       out.append(store.string_value(id)).append(separator);
+      check_string_size(out.size());
     }
     return string_view{out}.substr(0, out.size() - std::min(out.size(), separator.size()));
   });
@@ -117,7 +123,7 @@ OperatorPtr normalize_unicode(Call& call) {
     if (const std::optional<NormalForm> form = find_normal_form(name)) return *form;
     program.fail(
         fmt::format("unknown normalization form '{}'; there are NFC, NFD, NFKC and NFKD", name),
-        syntax.operands[1].offset);
+        syntax.operands[1].offset, "FOCH0003");
   };
   if (call.arguments.size() > 1 && call.syntax.operands[1].kind == Expression::Kind::string) {
     form_named(call.syntax.operands[1].text);
@@ -143,12 +149,35 @@ class Matches final : public BooleanOperator {
   bool boolean(Focus focus) override {
     const string_view source = operand(1).string(focus);
     if (!matcher_ || source != matcher_->pattern().source()) use(source);
-    return matcher_->matches(operand(0).string(focus));
+    const string_view text = operand(0).string(focus);
+    if (matcher_->matches(text)) return true;
+    if (may_hint_) consider_hint(text, source);
+    return false;
   }
 
  private:
+  void consider_hint(string_view text, string_view source) {
+    try {
+      standard_.use(source, "");
+      if (!standard_.occurs_in(text)) return;
+    } catch (const Failure&) {
+      may_hint_ = false;
+      return;
+    } catch (const LimitError&) {
+      may_hint_ = false;
+      return;
+    }
+    may_hint_ = false;
+    if (std::exchange(evaluation_.session().has_hinted, true)) return;
+    evaluation_.environment.on_hint(
+        "matches() needs the whole string to match; fn:matches() would also find the pattern "
+        "within it");
+  }
+
   void use(string_view source) {
-    const Pattern& pattern = matcher_.emplace(evaluation_.program.patterns.get(source)).pattern();
+    const auto compile = [&] { return std::make_shared<const Pattern>(source); };
+    const Pattern& pattern =
+        matcher_.emplace(evaluation_.program.patterns.get(std::string{source}, compile)).pattern();
     const auto& warn = evaluation_.environment.on_warning;
     if (pattern.fault().empty() || !warn || !reported_.emplace(source).second) return;
     Warning warning;
@@ -160,6 +189,8 @@ class Matches final : public BooleanOperator {
   const Evaluation& evaluation_;
   std::optional<Matcher> matcher_;
   std::set<std::string> reported_;
+  bool may_hint_ = evaluation_.environment.on_hint != nullptr;
+  RegexRunner standard_{evaluation_.program};
 };
 
 OperatorPtr matches(Call& call) {
@@ -169,25 +200,31 @@ OperatorPtr matches(Call& call) {
 }  // namespace
 
 std::span<const BuiltIn> string_functions() {
-  static const std::vector<BuiltIn> all{
-      {"string", of_context(Type::string), string},
-      {"string-length", of_context(Type::number), string_length},
-      {"normalize-space", of_context(Type::string), rewriting<append_normalized>},
-      {"concat", {Type::string, 2, Signature::many}, concat},
-      {"starts-with", {Type::boolean, 2, 2}, of_two<starts_with>},
-      {"ends-with", {Type::boolean, 2, 2}, of_two<ends_with>},
-      {"contains", {Type::boolean, 2, 2}, of_two<has_part>},
-      {"substring-before", {Type::string, 2, 2}, of_two<substring_before>},
-      {"substring-after", {Type::string, 2, 2}, of_two<substring_after>},
-      {"substring", {Type::string, 2, 3}, substring},
-      {"translate", {Type::string, 3, 3}, translate},
-      {"string-join", {Type::string, 1, 2, {0}}, string_join},
-      {"matches", {Type::boolean, 2, 2}, matches},
-      {"toLowerCase", {Type::string, 1, 1}, rewriting<append_lower_case>},
-      {"toUpperCase", {Type::string, 1, 1}, rewriting<append_upper_case>},
-      {"fold", {Type::string, 1, 1}, rewriting<append_folded>},
-      {"normalize-unicode", {Type::string, 1, 2}, normalize_unicode},
-  };
+  using namespace trait;
+  constexpr string_view one = "xs:string?";
+  constexpr string_view two = "xs:string?, xs:string?";
+  static constexpr auto all = std::to_array<BuiltIn>({
+      {"string", "; item()?", "xs:string", string, defaults_to_context},
+      {"string-length", "; xs:string?", "xs:integer", string_length, defaults_to_context},
+      {"normalize-space", "; xs:string?", "xs:string", rewriting<append_normalized>,
+       defaults_to_context},
+      {"concat", "xs:anyAtomicType?, xs:anyAtomicType?", "xs:string", concat, variadic},
+      {"starts-with", two, "xs:boolean", of_two<starts_with>},
+      {"ends-with", two, "xs:boolean", of_two<ends_with>},
+      {"contains", two, "xs:boolean", of_two<has_part>},
+      {"substring-before", two, "xs:string", of_two<substring_before>},
+      {"substring-after", two, "xs:string", of_two<substring_after>},
+      {"substring", "xs:string?, xs:double; xs:double", "xs:string", substring},
+      {"translate", "xs:string?, xs:string, xs:string", "xs:string", translate},
+      {"string-join", "node()*; xs:string", "xs:string", string_join, of_xpath1},
+      {"matches", two, "xs:boolean", matches, of_xpath1 | differs},
+      {"lower-case", one, "xs:string", rewriting<append_lower_case>},
+      {"upper-case", one, "xs:string", rewriting<append_upper_case>},
+      {"toLowerCase", one, "xs:string", rewriting<append_lower_case>},
+      {"toUpperCase", one, "xs:string", rewriting<append_upper_case>},
+      {"fold", one, "xs:string", rewriting<append_folded>},
+      {"normalize-unicode", "xs:string?; xs:string", "xs:string", normalize_unicode},
+  });
   return all;
 }
 

@@ -68,6 +68,18 @@ bool is_diacritic(char32_t code_point) {
 
 }  // namespace
 
+std::vector<std::uint32_t> byte_offsets_of_utf16(std::string_view text) {
+  std::vector<std::uint32_t> offsets;
+  offsets.reserve(text.size() + 1);
+  for (std::uint32_t at = 0; at < text.size(); ++at) {
+    if (is_lead_byte(text[at])) offsets.push_back(at);
+    const bool needs_two_units = static_cast<unsigned char>(text[at]) >= 0xF0;
+    if (needs_two_units) offsets.push_back(at);
+  }
+  offsets.push_back(static_cast<std::uint32_t>(text.size()));
+  return offsets;
+}
+
 std::int32_t icu_length(std::string_view text) {
   if (text.size() > std::numeric_limits<std::int32_t>::max()) {
     throw LimitError{"a string is longer than the limit of 2 GiB for this function"};

@@ -31,9 +31,11 @@ class SetComparison final : public BooleanOperator {
         kind_{kind},
         left_is_set_{operand(0).type() == Type::collection && !left.is_single},
         right_is_constant_{right.is_constant},
+        right_changes_{std::move(right.changes)},
         right_{store} {}
 
   bool boolean(Focus focus) override {
+    if (right_changes_.have_happened()) right_is_known_ = false;
     if (!right_is_known_) right_.reset(operand(1).nodes(focus));
     right_is_known_ = right_is_constant_;
     Operator& left = operand(0);
@@ -54,6 +56,7 @@ class SetComparison final : public BooleanOperator {
   Kind kind_;
   bool left_is_set_;
   bool right_is_constant_;
+  Changes right_changes_;
   bool right_is_known_ = false;
   ValueSet right_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "expath/operators/operator.hpp"
+#include "expath/slots.hpp"
 #include "expath/syntax/expression.hpp"
 
 namespace goddag::detail {
@@ -13,13 +14,15 @@ struct Comparand {
   bool is_single = false;
   /// As it was written; null if the planner made it.
   const Expression* syntax = nullptr;
+  /// A constant is one only until these happen.
+  Changes changes = {};
 };
 
 /// The comparison that holds when the sides are swapped.
 Expression::Kind mirrored(Expression::Kind comparison);
 
-/// XPath's comparison of any two types. Two collections are compared in linear time: `=` through
-/// a hash table, and the others through their extremes.
+/// XPath 1.0's comparison of any two of its types. Two collections are compared in linear time: `=`
+/// through a hash table, and the others through their extremes.
 OperatorPtr comparison(Expression::Kind kind, Comparand left, Comparand right, const Store& store);
 
 }  // namespace goddag::detail

@@ -43,9 +43,10 @@ NodeTest::NodeTest(const TestSyntax& syntax, NodeKind principal, const Evaluatio
       passing_(store_.nodes().names.size()) {
   if (!syntax.prefix.empty()) {
     const Program& program = evaluation.program;
-    uri_ = resolve_prefix(syntax.prefix, program.options.namespaces, store_, program.text,
+    uri_ = resolve_prefix(syntax.prefix, program.options.namespaces, &store_, program.text,
                           syntax.offset);
   }
+  if (syntax.uri) uri_ = *syntax.uri;
   if (syntax.hierarchies) {
     hierarchies_ = hierarchies_named(*syntax.hierarchies, syntax.hierarchies_offset, evaluation);
   }
@@ -77,7 +78,7 @@ bool NodeTest::passes_name(const Name& name, const Hierarchy& hierarchy) const {
   }
   if (name.kind != principal_ || (syntax_.name && name.local() != *syntax_.name)) return false;
   if (uri_) return name.uri == *uri_;
-  return !syntax_.name || name.uri.empty() ||
+  return !syntax_.name || syntax_.any_namespace || name.uri.empty() ||
          (principal_ == NodeKind::element && !strict_ && name.uri == hierarchy.default_namespace);
 }
 
@@ -85,8 +86,9 @@ bool NodeTest::passes(NodeId id) const {
   if (is_row(id)) return passes_row(id);
   if (is_leaf(id)) return is_any_kind() || syntax_.kind == Test::leaf;
   if (!hierarchies_.empty() && !hierarchies_[store_.set_of(id)]) return false;
-  return is_any_kind() || (syntax_.kind == Test::name && principal_ == NodeKind::namespace_node &&
-                           !uri_ && (!syntax_.name || store_.local_name(id) == *syntax_.name));
+  return is_any_kind() ||
+         (syntax_.kind == Test::name && principal_ == NodeKind::namespace_node &&
+          uri_.value_or("").empty() && (!syntax_.name || store_.local_name(id) == *syntax_.name));
 }
 
 Nodes NodeTest::candidates() {

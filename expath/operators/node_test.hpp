@@ -1,7 +1,7 @@
 #pragma once
 
 #include "expath/axes/node_buffer.hpp"
-#include "expath/program.hpp"
+#include "expath/evaluation.hpp"
 
 #include <optional>
 #include <vector>
@@ -11,12 +11,6 @@ namespace goddag::detail {
 /// For each hierarchy, whether a list such as "a, b" names it. Throws QueryError at `offset`.
 std::vector<bool> hierarchies_named(std::string_view list, std::size_t offset,
                                     const Evaluation& evaluation);
-
-/// The kind of node that a name test selects on an axis.
-constexpr NodeKind principal_kind(Axis axis) {
-  if (axis == Axis::attribute) return NodeKind::attribute;
-  return axis == Axis::namespace_nodes ? NodeKind::namespace_node : NodeKind::element;
-}
 
 /// A node test, resolved to the names of one document.
 class NodeTest {

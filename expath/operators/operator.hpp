@@ -4,6 +4,7 @@
 
 #include "expath/axes/node_buffer.hpp"
 #include "expath/numbers.hpp"
+#include "expath/values/sequence.hpp"
 #include "goddag/store.hpp"
 
 #include <goddag/value.hpp>
@@ -16,7 +17,7 @@
 
 namespace goddag::detail {
 
-/// XPath's context node, position and size.
+/// XPath's context node, position and size. A context item that need not be a node is in a slot.
 struct Focus {
   NodeId node;
   std::uint32_t position = 1;
@@ -67,17 +68,18 @@ Operators operators(Pointers... each) {
   return all;
 }
 
-/// Gives its value in any of XPath's types. A string or a list is a view that is valid until the
-/// operator is next called.
+/// Gives its value in any of XPath 1.0's types. A string or a list is a view that is valid until
+/// the operator is next called.
 class Operator {
  public:
-  Operator(Type type, std::string label, Operators operands)
+  Operator(std::optional<Type> type, std::string label, Operators operands)
       : type_{type}, label_{std::move(label)}, operands_{std::move(operands)} {}
   Operator(const Operator&) = delete;
   Operator& operator=(const Operator&) = delete;
   virtual ~Operator() = default;
 
-  Type type() const { return type_; }
+  /// None if the value may be any sequence.
+  std::optional<Type> type() const { return type_; }
 
   virtual bool boolean(Focus focus) = 0;
   virtual double number(Focus focus) = 0;
@@ -90,6 +92,12 @@ class Operator {
   virtual Nodes ends(Focus focus, Ends) { return nodes(focus); }
   /// The first in document order, or no_node.
   virtual NodeId first(Focus) { return no_node; }
+
+  /// Whether the next two may be called. See as_items() for an operator of which that is not so.
+  virtual bool gives_items() const { return false; }
+  virtual Sequence items(Focus) { return {}; }
+  /// Adds its items to others, which spares a loop within a loop a sequence for each turn.
+  virtual void add_items(Focus focus, SequenceBuilder& out) { out.add(items(focus)); }
 
   /// The nodes of the list at which the value is true; it must depend on neither position nor size.
   /// Operators that can do better than asking node by node override this. The result may be a view
@@ -115,7 +123,7 @@ class Operator {
   NodeBuffer& buffer() { return buffer_; }
 
  private:
-  Type type_;
+  std::optional<Type> type_;
   std::string label_;
   Operators operands_;
   NodeBuffer buffer_;

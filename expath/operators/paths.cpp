@@ -1,5 +1,6 @@
 #include "expath/operators/paths.hpp"
 
+#include "expath/operators/keyed_equality.hpp"
 #include "goddag/order.hpp"
 
 namespace goddag::detail {
@@ -51,21 +52,22 @@ class StepChain final : public CollectionOperator {
   std::vector<StepPtr> steps_;
 };
 
+NodeId find_attribute(const NodeTable& table, NodeId owner, const NodeTest& test) {
+  if (!is_row(owner)) return no_node;
+  const NodeId end = table.after[owner];
+  for (NodeId row = owner + 1; row < end && table.label[row].is_attribute(); ++row) {
+    if (test.passes_row(row)) return row;
+  }
+  return no_node;
+}
+
 class ContextAttribute final : public CollectionOperator {
  public:
   ContextAttribute(const TestSyntax& test, const Evaluation& evaluation)
       : CollectionOperator{evaluation.store, '@' + to_string(test)},
         test_{test, NodeKind::attribute, evaluation} {}
 
-  NodeId first(Focus focus) override {
-    if (!is_row(focus.node)) return no_node;
-    const NodeTable& table = store().nodes();
-    const NodeId end = table.after[focus.node];
-    for (NodeId row = focus.node + 1; row < end && table.label[row].is_attribute(); ++row) {
-      if (test_.passes_row(row)) return row;
-    }
-    return no_node;
-  }
+  NodeId first(Focus focus) override { return find_attribute(store().nodes(), focus.node, test_); }
 
   // An element has at most one attribute of a name.
   Nodes nodes(Focus focus) override {
@@ -74,6 +76,26 @@ class ContextAttribute final : public CollectionOperator {
   }
 
  private:
+  NodeTest test_;
+  NodeId id_ = no_node;
+};
+
+class AttributeOf final : public CollectionOperator {
+ public:
+  AttributeOf(OperatorPtr start, StepPtr step, const TestSyntax& test, const Evaluation& evaluation)
+      : CollectionOperator{evaluation.store, '@' + to_string(test), operators(std::move(start))},
+        step_{std::move(step)},
+        test_{test, NodeKind::attribute, evaluation} {}
+
+  Nodes nodes(Focus focus) override {
+    const Nodes owners = operand().nodes(focus);
+    if (owners.size() != 1) return step_->apply(owners);
+    id_ = find_attribute(store().nodes(), owners.front(), test_);
+    return {&id_, id_ == no_node ? 0U : 1U};
+  }
+
+ private:
+  StepPtr step_;
   NodeTest test_;
   NodeId id_ = no_node;
 };
@@ -102,17 +124,19 @@ class Exists final : public BooleanOperator {
 
 class Filtered final : public CollectionOperator {
  public:
-  Filtered(OperatorPtr source, Predicates predicates, const Store& of)
+  Filtered(OperatorPtr source, Predicates predicates, const Store& of, Brackets brackets)
       : CollectionOperator{of, "brackets", operators(std::move(source))},
-        predicates_{std::move(predicates)} {}
+        predicates_{std::move(predicates)},
+        brackets_{std::move(brackets)} {}
 
   Nodes nodes(Focus focus) override {
     std::optional<Ends> ends;
     if (predicates_.leading.empty()) ends = predicates_.selection->ends();
     const Nodes all = ends ? operand().ends(focus, *ends) : operand().nodes(focus);
-    const Nodes passing = filter_through(predicates_.leading, all);
+    const Nodes passing = apply_leading(all);
     if (!predicates_.selection || passing.empty()) return passing;
-    return filter_through(predicates_.trailing, select(all, passing));
+    return filter_through(predicates_.trailing,
+                          brackets_.is_flat ? select_flat(passing) : select(all, passing));
   }
 
   void explain(Outline& outline) const override {
@@ -123,6 +147,29 @@ class Filtered final : public CollectionOperator {
   }
 
  private:
+  /// An index is made when the same nodes are filtered for the second time.
+  Nodes apply_leading(Nodes all) {
+    if (predicates_.keyed == nullptr) return filter_through(predicates_.leading, all);
+    if (brackets_.changes.have_happened() || !std::exchange(has_run_, true)) {
+      has_run_ = true;
+      predicates_.keyed->forget();
+    } else if (const std::optional<Nodes> found = predicates_.keyed->among(all)) {
+      if (predicates_.leading.size() == 1) return *found;
+      all = *found;
+    }
+    return filter_through(predicates_.leading, all);
+  }
+
+  Nodes select_flat(Nodes passing) {
+    buffer().clear();
+    reached_.clear();
+    NodeVector storage;
+    const Nodes ordered = in_document_order(store(), passing, storage);
+    reached_.runs.push_back({ordered, 0});
+    storage.empty() ? predicates_.selection->select(reached_, false, buffer()) : select_unsorted();
+    return buffer().finish();
+  }
+
   Nodes select(Nodes all, Nodes passing) {
     buffer().clear();
     reached_.root = passing.front() == root_id;
@@ -143,7 +190,8 @@ class Filtered final : public CollectionOperator {
     return buffer().finish();
   }
 
-  /// With namespace nodes a set is not in the order of its ids, so it is given as runs of one.
+  /// For a set that is not in the order of its ids, as with namespace nodes: it is given as runs
+  /// of one.
   void select_unsorted() {
     const Reached::Run whole = reached_.runs.front();
     reached_.runs.clear();
@@ -153,6 +201,8 @@ class Filtered final : public CollectionOperator {
   }
 
   Predicates predicates_;
+  Brackets brackets_;
+  bool has_run_ = false;
   Reached reached_;
 };
 
@@ -167,6 +217,22 @@ class Union final : public CollectionOperator {
     for (const OperatorPtr& each : operands()) buffer().add(each->nodes(focus));
     return buffer().finish();
   }
+};
+
+class SetPart final : public CollectionOperator {
+ public:
+  SetPart(Expression::Kind kind, Operators from, const Store& of)
+      : CollectionOperator{of, std::string{to_string(kind)}, std::move(from)}, kind_{kind} {}
+
+  Nodes nodes(Focus focus) override {
+    const Nodes left = operand(0).nodes(focus);
+    const Nodes common = buffer().intersect(left, operand(1).nodes(focus));
+    return kind_ == Expression::Kind::intersect ? common : rest_.subtract(left, common);
+  }
+
+ private:
+  Expression::Kind kind_;
+  NodeBuffer rest_;
 };
 
 class Mapped final : public CollectionOperator {
@@ -203,13 +269,20 @@ OperatorPtr context_attribute(const TestSyntax& test, const Evaluation& evaluati
   return std::make_unique<ContextAttribute>(test, evaluation);
 }
 
+OperatorPtr attribute_of(OperatorPtr start, StepPtr step, const TestSyntax& test,
+                         const Evaluation& evaluation) {
+  return std::make_unique<AttributeOf>(std::move(start), std::move(step), test, evaluation);
+}
+
 OperatorPtr exists(StepPtr step) {
   return std::make_unique<Exists>(std::move(step));
 }
 
-OperatorPtr filtered(OperatorPtr source, Predicates predicates, const Store& store) {
+OperatorPtr filtered(OperatorPtr source, Predicates predicates, const Store& store,
+                     Brackets brackets) {
   if (predicates.leading.empty() && !predicates.selection) return source;
-  return std::make_unique<Filtered>(std::move(source), std::move(predicates), store);
+  return std::make_unique<Filtered>(std::move(source), std::move(predicates), store,
+                                    std::move(brackets));
 }
 
 OperatorPtr mapped(OperatorPtr source, std::function<NodeId(NodeId)> map, const Store& store) {
@@ -218,6 +291,10 @@ OperatorPtr mapped(OperatorPtr source, std::function<NodeId(NodeId)> map, const 
 
 OperatorPtr set_union(Operators operands, const Store& store) {
   return std::make_unique<Union>(std::move(operands), store);
+}
+
+OperatorPtr set_part(Expression::Kind kind, Operators operands, const Store& store) {
+  return std::make_unique<SetPart>(kind, std::move(operands), store);
 }
 
 }  // namespace goddag::detail

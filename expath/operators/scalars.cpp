@@ -46,7 +46,7 @@ class Constant : public Operator {
     nodes_ = ids;
     first_ = first_in_document(store, ids);
     truth_ = !ids.empty();
-    if (truth_) text_ = store.string_value(first_);
+    text_ = truth_ ? store.string_value(first_) : std::string_view{};
     number_ = parse_number(text_);
   }
 
@@ -62,8 +62,10 @@ class Constant : public Operator {
 
 class Once final : public Constant {
  public:
-  Once(Type of, OperatorPtr source, const Store& store)
-      : Constant{of, "once", operators(std::move(source))}, store_{store} {}
+  Once(Type of, OperatorPtr source, Changes changes, const Store& store)
+      : Constant{of, changes.label("once"), operators(std::move(source))},
+        store_{store},
+        changes_{std::move(changes)} {}
 
   bool boolean(Focus focus) override { return ready().Constant::boolean(focus); }
   double number(Focus focus) override { return ready().Constant::number(focus); }
@@ -73,13 +75,14 @@ class Once final : public Constant {
 
  private:
   Constant& ready() {
+    if (changes_.have_happened()) ready_ = false;
     if (!ready_) {
       if (type() == Type::collection) {
         hold(operand().nodes({root_id}), store_);
       } else if (type() == Type::string) {
         hold(operand().string({root_id}));
       } else {
-        hold(value_of(operand(), type(), {root_id}, store_), store_);
+        hold(value_of(operand(), *type(), {root_id}, store_), store_);
       }
       ready_ = true;
     }
@@ -87,6 +90,7 @@ class Once final : public Constant {
   }
 
   const Store& store_;
+  Changes changes_;
   bool ready_ = false;
 };
 
@@ -168,9 +172,9 @@ OperatorPtr constant(std::string label, const Value& value, const Store& store) 
   return made;
 }
 
-OperatorPtr once(OperatorPtr operand, const Store& store) {
-  const Type type = operand->type();
-  return std::make_unique<Once>(type, std::move(operand), store);
+OperatorPtr once(OperatorPtr operand, Changes changes, const Store& store) {
+  const Type type = *operand->type();
+  return std::make_unique<Once>(type, std::move(operand), std::move(changes), store);
 }
 
 OperatorPtr arithmetic(Expression::Kind kind, Operators operands) {
@@ -185,7 +189,10 @@ OperatorPtr arithmetic(Expression::Kind kind, Operators operands) {
     default: break;
   }
   Operator& only = *operands[0];
-  return computed("-", std::move(operands), [&only](Focus focus) { return -only.number(focus); });
+  return computed(std::string{to_string(kind)}, std::move(operands),
+                  [&only, sign = kind == Kind::negate ? -1 : 1](Focus focus) {
+                    return sign * only.number(focus);
+                  });
 }
 
 OperatorPtr any_of(Operators operands) {

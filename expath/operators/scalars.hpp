@@ -2,6 +2,7 @@
 #pragma once
 
 #include "expath/operators/operator.hpp"
+#include "expath/slots.hpp"
 #include "expath/syntax/expression.hpp"
 
 namespace goddag::detail {
@@ -9,10 +10,11 @@ namespace goddag::detail {
 /// The nodes of the value, if any, are of this store.
 OperatorPtr constant(std::string label, const Value& value, const Store& store);
 
-/// Evaluates an operand that does not depend on the focus when it is first needed, and only then.
-OperatorPtr once(OperatorPtr operand, const Store& store);
+/// Evaluates an operand that does not depend on the focus when it is first needed, and again only
+/// after its variables have changed. It has one of XPath 1.0's types.
+OperatorPtr once(OperatorPtr operand, Changes changes, const Store& store);
 
-/// For a kind from `add` to `negate`.
+/// On doubles, for a kind from `add` to `modulo`, and for `negate` and `unary_plus`.
 OperatorPtr arithmetic(Expression::Kind kind, Operators operands);
 
 // As predicates, these work on sets. In `[a or b]`, b is tried only on the nodes that failed a,

@@ -23,12 +23,11 @@ void slice(std::span<const Reached::Run> runs, std::size_t first, std::size_t en
 
 }  // namespace
 
-Selection::Window Selection::window(std::size_t size) {
+Window window_of(std::span<const PositionBound> bounds, std::size_t size) {
   using Kind = Expression::Kind;
-  if (fixed_window_) return {fixed_window_->first, std::min(fixed_window_->end, size)};
   double least = 1;
   auto greatest = static_cast<double>(size);
-  for (const auto& [comparison, source] : parts_.bounds) {
+  for (const auto& [comparison, source] : bounds) {
     const double value = source->number({root_id, 1, static_cast<std::uint32_t>(size)});
     if (std::isnan(value)) return {0, 0};
     if (comparison == Kind::greater) least = std::max(least, std::floor(value) + 1);
@@ -44,8 +43,15 @@ Selection::Window Selection::window(std::size_t size) {
   return {static_cast<std::size_t>(least) - 1, static_cast<std::size_t>(greatest)};
 }
 
+Window Selection::window(std::size_t size) {
+  if (parts_.changes.have_happened()) fixed_window_.reset();
+  if (!fixed_window_) return window_of(parts_.bounds, size);
+  return {fixed_window_->first, std::min(fixed_window_->end, size)};
+}
+
 std::size_t Selection::limit() {
   if (parts_.uses_size) return no_limit;
+  if (parts_.changes.have_happened()) fixed_window_.reset();
   if (!fixed_window_) fixed_window_ = window(unbounded);
   return std::max<std::size_t>(fixed_window_->end, 1);
 }
@@ -101,16 +107,16 @@ void Selection::keep_passing(Operator& predicate, std::size_t skipped, std::size
   sequence_.resize(kept);
 }
 
-void Selection::explain(Outline& outline) const {
-  for (const PositionBound& bound : parts_.bounds) {
+void Selection::Parts::explain(Outline& outline) const {
+  for (const PositionBound& bound : bounds) {
     outline.add("cut to position() " + std::string{to_string(bound.comparison)},
                 [&] { bound.value->explain(outline); });
   }
   const auto add = [&](const Operator& predicate) {
     outline.add("filter node by node", [&] { predicate.explain(outline); });
   };
-  if (parts_.remainder) add(*parts_.remainder);
-  for (const OperatorPtr& predicate : parts_.later) add(*predicate);
+  if (remainder) add(*remainder);
+  for (const OperatorPtr& predicate : later) add(*predicate);
 }
 
 Nodes filter_through(const Operators& predicates, Nodes list) {

@@ -4,6 +4,7 @@
 
 #include "expath/axes/reached.hpp"
 #include "expath/operators/operator.hpp"
+#include "expath/slots.hpp"
 #include "expath/syntax/expression.hpp"
 
 #include <span>
@@ -16,6 +17,17 @@ struct PositionBound {
   Expression::Kind comparison;
   OperatorPtr value;
 };
+
+/// The positions that bounds allow, counted from 0: [first, end).
+struct Window {
+  std::size_t first;
+  std::size_t end;
+};
+
+/// In a set of so many items.
+Window window_of(std::span<const PositionBound> bounds, std::size_t size);
+
+class KeyedEquality;
 
 /// A run of predicates of which the first and the last are positional. Bounds that the first puts
 /// on the position are applied by arithmetic, so the nodes outside them are never looked at.
@@ -31,6 +43,10 @@ class Selection {
     bool is_last = false;
     /// The predicates after the first, up to the last positional one.
     Operators later;
+    /// Of the variables in the bounds.
+    Changes changes = {};
+
+    void explain(Outline& outline) const;
   };
 
   explicit Selection(Parts parts) : parts_{std::move(parts)} {}
@@ -46,15 +62,9 @@ class Selection {
   /// document order, or as a set of its own if there are no others.
   void select(const Reached& reached, bool reverse, NodeBuffer& out);
 
-  void explain(Outline& outline) const;
+  void explain(Outline& outline) const { parts_.explain(outline); }
 
  private:
-  /// The positions that the bounds allow, counted from 0: [first, end).
-  struct Window {
-    std::size_t first;
-    std::size_t end;
-  };
-
   Window window(std::size_t size);
   void select_in_set(std::span<const Reached::Run> runs, bool root, bool reverse, NodeBuffer& out);
   void keep_passing(Operator& predicate, std::size_t skipped, std::size_t size);
@@ -75,6 +85,10 @@ struct Predicates {
   std::optional<Selection> selection;
   /// Those after the last positional one.
   Operators trailing;
+  /// Of the variables in the leading ones.
+  Changes changes = {};
+  /// One of the leading ones that can look its nodes up; or null.
+  KeyedEquality* keyed = nullptr;
 
   bool empty() const { return leading.empty() && !selection; }
   void explain(Outline& outline) const;

@@ -2,6 +2,7 @@
 
 #include "expath/axes/preconditions.hpp"
 #include "expath/axes/touching.hpp"
+#include "expath/operators/keyed_equality.hpp"
 #include "expath/thresholds.hpp"
 #include "goddag/order.hpp"
 
@@ -75,18 +76,46 @@ Nodes Step::pruned(Nodes context) {
   return kept;
 }
 
+void Step::start_afresh(std::size_t work) {
+  if (!std::exchange(has_looked_up_, false))
+    tried_without_lookup_ = tried_ + (prefiltered_ ? test_.candidates().size() : 0);
+  tried_before_ += tried_without_lookup_;
+  tried_ = 0;
+  all_candidates_pass_ = false;
+  if (prefiltered_) search_.reset();
+  prefiltered_.reset();
+  if (predicates_.keyed == nullptr || axis_ == Axis::namespace_nodes || tried_before_ == 0 ||
+      threshold::filter_first_divisor * tried_before_ + work < test_.candidates().size()) {
+    return;
+  }
+  const std::optional<Nodes> found = predicates_.keyed->among(test_.candidates());
+  if (!found || found->size() > threshold::lookup_ratio * tried_without_lookup_) return;
+  taken_.note(Strategy::look_up);
+  has_looked_up_ = true;
+  prefiltered_ = found;
+  all_candidates_pass_ = predicates_.leading.size() == 1;
+  search_.reset();
+}
+
 void Step::consider_filter_first(std::size_t work) {
-  if (!must_filter() || axis_ == Axis::namespace_nodes) return;
-  if (threshold::filter_first_divisor * tried_ + work < test_.candidates().size()) return;
+  if (predicates_.changes.have_happened()) start_afresh(work);
+  if (!must_filter() || axis_ == Axis::namespace_nodes || !can_filter_first_) return;
+  if (threshold::filter_first_divisor * tried_ + work < candidates().size()) return;
+  try {
+    prefiltered_ = prefiltered_buffer_.copy(filter_through(predicates_.leading, candidates()));
+  } catch (const QueryError&) {
+    can_filter_first_ = false;
+    return;
+  }
   taken_.note(Strategy::filter_first);
-  prefiltered_ = prefiltered_buffer_.copy(filter_through(predicates_.leading, test_.candidates()));
+  all_candidates_pass_ = true;
   search_.reset();
 }
 
 Nodes Step::passing_candidates() {
   taken_.note(Strategy::index_search);
-  consider_filter_first(test_.candidates().size());
-  return candidates();
+  if (!predicates_.leading.empty()) taken_.note(Strategy::filter_first);
+  return filter_through(predicates_.leading, test_.candidates());
 }
 
 const Reached& Step::search(NodeId id, std::size_t limit) {

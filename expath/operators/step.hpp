@@ -19,7 +19,7 @@
 // gives the context nodes from which anything is reached. any(), count(), first() and ends() answer
 // from the bounds of a search where they can, without listing the nodes.
 //
-// Three shortcuts spare the leading predicates, and `--explain` names them:
+// Four shortcuts spare the leading predicates, and `--explain` names them:
 //
 //   filter first    In `//w[count(xfollowing::s[@n = 1]) = 3]` the inner step runs once for each w,
 //                   and would test the same s again and again. So it counts the nodes it has
@@ -31,11 +31,14 @@
 //                   `//l/following::w[overlapping::dmg]`, whose w lies outside its l.
 //   stop early      In `(//w[. = 'sand'])[1]` the predicates get doubling batches from one end,
 //                   until enough nodes have passed.
+//   look up         In `for $id in //@xml:id return //ref[@target = $id]` the candidates that pass
+//                   differ from turn to turn. So in place of filtering first, the step indexes them
+//                   by @target, and each turn has only those under its own key as candidates.
 //
 // The invariant. candidates() always has every node that passes the test and the leading
 // predicates. While must_filter() it may have others too, and what is reached has to be filtered.
 // This rests on a leading predicate having one value for a node, from whichever context it is
-// reached.
+// reached, for as long as its variables stay the same. When they change, the step starts afresh.
 //
 // The cost. One join, or one search for each context node if there is a selection, and the
 // predicates on what is reached. Over a whole loop, the leading predicates are tried on at most a
@@ -83,11 +86,13 @@ class Step final : public PathStep {
  private:
   /// The candidates, with the leading predicates applied if that has been done.
   Nodes candidates() { return prefiltered_ ? *prefiltered_ : test_.candidates(); }
-  bool must_filter() const { return !prefiltered_ && !predicates_.leading.empty(); }
+  bool must_filter() const { return !all_candidates_pass_; }
   bool reaches_only_rows() const;
   /// Applies the leading predicates to all candidates, if the nodes tried so far and the `work`
   /// about to be done make that worthwhile.
   void consider_filter_first(std::size_t work);
+  /// Forgets what held for the last values of the predicates' variables, and tries a look-up.
+  void start_afresh(std::size_t work);
 
   /// The shortest list that must_touch() gives for a leading predicate. None unless the axis leads
   /// inwards, for only then does the context node touch all that a node reached from it touches.
@@ -143,10 +148,17 @@ class Step final : public PathStep {
   TreeJoin parents_;
   std::optional<AxisSearch> search_;
   std::optional<AxisSearch> passing_search_;
-  /// The candidates that pass the leading predicates, once "filter first" has been taken.
+  /// The candidates that "filter first" or "look up" has left.
   std::optional<Nodes> prefiltered_;
-  /// The number of nodes on which the leading predicates have been tried until then.
+  bool all_candidates_pass_ = predicates_.leading.empty();
+  /// Cleared when a predicate raises an error for a candidate, which the step may never reach.
+  bool can_filter_first_ = true;
+  /// The number of nodes on which the leading predicates have been tried since their variables last
+  /// changed; in the last turn without a look-up; and in all turns before this one.
   std::size_t tried_ = 0;
+  std::size_t tried_without_lookup_ = 0;
+  std::size_t tried_before_ = 0;
+  bool has_looked_up_ = false;
   /// Cleared when pruning leaves too many nodes, so that a step in a loop wastes only one attempt.
   bool pruning_pays_ = true;
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <goddag/document.hpp>
+
 #include <cstdint>
 #include <optional>
 #include <string_view>
@@ -81,6 +83,12 @@ constexpr bool leads_outwards(Axis axis) {
 
 constexpr bool may_reach_root(Axis axis) {
   return includes_self(axis) || leads_outwards(axis);
+}
+
+/// The kind of node that a name test selects on an axis.
+constexpr NodeKind principal_kind(Axis axis) {
+  if (axis == Axis::attribute) return NodeKind::attribute;
+  return axis == Axis::namespace_nodes ? NodeKind::namespace_node : NodeKind::element;
 }
 
 /// In the order of the enumeration, less Axis::named.

@@ -14,9 +14,9 @@ std::string listed(const Counts& counts) {
 
 }  // namespace
 
-bool StepSyntax::is_double_slash() const {
-  return axis == Axis::descendant_or_self && !repetition && test.kind == TestSyntax::Kind::node &&
-         !test.hierarchies && predicates.empty();
+bool StepSyntax::is_bare(Axis along) const {
+  return axis == along && !repetition && test.kind == TestSyntax::Kind::node && !test.hierarchies &&
+         predicates.empty();
 }
 
 std::string_view axis_of(const StepSyntax& step) {
@@ -43,6 +43,8 @@ std::string to_string(const TestSyntax& test) {
       return "processing-instruction(" + (test.name ? "'" + *test.name + "'" : "") + ")";
     case TestSyntax::Kind::name: break;
   }
+  if (test.uri) return "Q{" + *test.uri + '}' + test.name.value_or("*");
+  if (test.any_namespace) return "*:" + test.name.value_or("*");
   return (test.prefix.empty() ? "" : test.prefix + ':') + test.name.value_or("*") +
          (list.empty() ? "" : "(" + list + ")");
 }
@@ -64,6 +66,12 @@ std::string_view to_string(Expression::Kind kind) {
     case Kind::multiply: return "*";
     case Kind::divide: return "div";
     case Kind::modulo: return "mod";
+    case Kind::integer_divide: return "idiv";
+    case Kind::negate: return "-";
+    case Kind::unary_plus: return "+";
+    case Kind::intersect: return "intersect";
+    case Kind::except: return "except";
+    case Kind::range: return "to";
     default: return {};
   }
 }

@@ -2,12 +2,11 @@
 
 #include "expath/syntax/expression.hpp"
 
+#include <goddag/query.hpp>
+
 #include <cstddef>
-#include <limits>
-#include <map>
 #include <string>
 #include <string_view>
-#include <vector>
 
 namespace goddag::detail {
 
@@ -17,36 +16,30 @@ inline constexpr std::size_t max_query_nesting = 250;
 /// Operations that wait on one another: the steps of a path, or the terms of a sum.
 inline constexpr std::size_t max_query_height = 1000;
 
-/// What the parser must know of a function.
-struct Signature {
-  static constexpr std::size_t many = std::numeric_limits<std::size_t>::max();
-
-  Type result;
-  std::size_t min_arguments;
-  std::size_t max_arguments;
-  /// The arguments that must be collections, by index.
-  std::vector<std::size_t> collections = {};
-  Uses uses = {};
-  /// Called with no argument, it is given the context node.
-  bool defaults_to_context = false;
-  /// Called with no argument, it has this type instead.
-  std::optional<Type> result_without_arguments = {};
-};
-
-using Signatures = std::map<std::string, Signature, std::less<>>;
-
 /// The names that a query may use besides those of the language.
 struct Vocabulary {
-  Signatures functions;
-  /// In order.
-  std::vector<std::string_view> axes = {};
+  const QueryOptions& options;
   bool any_axis = false;
 };
 
-inline constexpr const char* no_positions_in_walks =
-    "a step with counts or a where-list has no positions; put the path in brackets and count there";
-
-/// Parses, and checks all that depends on neither document nor variables. Throws QueryError.
+/// The tree as it was written, for analyse() to complete. Throws QueryError.
 Expression parse_query(std::string_view query, const Vocabulary& vocabulary);
+
+/// Of a text that is a sequence type and nothing else.
+SequenceType parse_sequence_type(std::string_view text);
+
+/// What the constructor function of this name in XML Schema's namespace gives: `xs:date?`, or for a
+/// list such as xs:NMTOKENS, `xs:NMTOKEN*`. None if there is no such function.
+std::optional<SequenceType> cast_type_named(std::string_view name);
+
+/// The parts of a name token, with whitespace in a URI normalized.
+NameSyntax split_written_name(std::string_view written);
+
+/// Those of XPath 1.0's node tests that look like calls, and leaf.
+const std::vector<std::string_view>& node_type_names();
+
+inline bool is_whole_number(std::string_view literal) {
+  return literal.find_first_not_of("0123456789") == std::string_view::npos;
+}
 
 }  // namespace goddag::detail

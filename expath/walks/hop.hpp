@@ -1,9 +1,9 @@
 // One move along an axis. Other data models, such as graphs, use the engine by supplying these.
 #pragma once
 
+#include "expath/evaluation.hpp"
 #include "expath/operators/comparison.hpp"
 #include "expath/operators/operator.hpp"
-#include "expath/program.hpp"
 
 #include <memory>
 #include <string_view>

@@ -121,14 +121,14 @@ StepSyntax step_from(std::string_view axis, std::string_view counts, std::string
                      const Program& condition) {
   const std::string text = fmt::format("{}{{{}}}::node(){{{}}}", axis, counts, where);
   Expression parsed = parse_query(text, condition.vocabulary());
+  analyse(parsed, text, condition.options);
   if (parsed.steps.size() != 1 || parsed.operands[0].kind != Expression::Kind::context ||
       !parsed.steps[0].predicates.empty()) {
     throw QueryError{"this is more than an axis, counts and positions", text, 0};
   }
   const Expression& test = condition.syntax;
   if (test.uses.position || test.uses.size) condition.fail(no_positions_in_walks, test.offset);
-  parsed.steps[0].predicates.push_back(
-      {Expression::Kind::call, test.offset, Type::boolean, "boolean", {test}, {}, test.uses});
+  parsed.steps[0].predicates.push_back(truth_of(test));
   return std::move(parsed.steps[0]);
 }
 
@@ -142,13 +142,15 @@ struct Paths::State {
       : query{std::move(of)},
         document{context.document()},
         environment{std::move(with)},
-        evaluation{detail::Program::of(query), detail::Access::store(document), environment},
+        program{detail::Program::of(query).fitted_to(environment, detail::Access::store(document))},
+        evaluation{*program, detail::Access::store(document), environment},
         watch{environment},
         queue{evaluation, options} {}
 
   Query query;
   Document document;
   Environment environment;
+  std::shared_ptr<const detail::Program> program;
   detail::Evaluation evaluation;
   detail::Watch watch;
   detail::PathQueue queue;
@@ -160,6 +162,8 @@ Paths::Paths(const Query& query, Context context, const Environment& environment
     : state_{std::make_unique<State>(query, context.node(), environment, options)} {
   const detail::Watch::Scope scope{state_->watch};
   const detail::Evaluation& evaluation = state_->evaluation;
+  const detail::Allowance allowance{evaluation.store.contents().text.size()};
+  evaluation.start_at(detail::Access::id(context.node()));
   const detail::OperatorPtr whole = detail::plan(evaluation);
   detail::require_nodes(*whole, evaluation.program);
   const detail::NodeId start = detail::Access::id(context.node());
@@ -210,6 +214,7 @@ std::vector<Path> extend(const std::vector<Path>& paths, std::string_view axis,
   Watch watch{environment};
   const Watch::Scope scope{watch};
   const Evaluation evaluation{program, Access::store(paths[0][0]), environment};
+  const Allowance allowance{evaluation.store.contents().text.size()};
   PathQueue queue{evaluation, options};
   queue.add(given, step);
   std::vector<Path> extended;

@@ -9,6 +9,7 @@
 #include <cstddef>
 #include <initializer_list>
 #include <iosfwd>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -65,6 +66,8 @@ class GODDAG_API Query {
 
   /// Throws QueryError if the query is wrong whatever the graph.
   explicit Query(std::string_view text);
+  /// `$name` in the text stands for the constant of that name: a number, or else a string.
+  Query(std::string_view text, const std::map<std::string, Value>& constants);
 
   /// The environment's variables are not used. Throws QueryError for an unknown source, and
   /// LimitError if a join gives more than `max_rows` rows or all try 40 times as many matches.

@@ -79,8 +79,11 @@ class GODDAG_API UsageError : public Error {
 /// A query is wrong. what() shows the query with a caret under the place.
 class GODDAG_API QueryError : public Error {
  public:
-  QueryError(const std::string& message, std::string expression, std::size_t offset);
+  QueryError(const std::string& message, std::string expression, std::size_t offset,
+             std::string code = {});
 
+  /// The W3C's name for the error, such as "XPTY0004"; empty if it has none.
+  const std::string& code() const noexcept { return code_; }
   /// The query as it was given.
   const std::string& expression() const noexcept { return expression_; }
   /// Where the fault lies, in bytes from the start of expression().
@@ -89,6 +92,7 @@ class GODDAG_API QueryError : public Error {
  private:
   std::string expression_;
   std::size_t offset_;
+  std::string code_;
 };
 
 }  // namespace goddag

@@ -8,6 +8,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <memory>
@@ -48,13 +49,15 @@ struct QueryOptions {
   /// By name: an expression, which may use the other axes, or a function. A built-in axis hides one
   /// of the same name.
   std::map<std::string, std::variant<std::string, AxisFunction>> axes = {};
+  /// Standard XPath 3.1, with its type errors. By default, values are converted as in XPath 1.0.
+  bool xpath31 = false;
 };
 
 /// What a query is evaluated with.
 struct Environment {
   /// By name, without the dollar sign. Nodes must be of the document that is queried.
   std::map<std::string, Value> variables = {};
-  /// Told of each invalid regular expression, if set.
+  /// Told of each invalid regular expression and each call of trace(), if set.
   std::function<void(const Warning&)> on_warning = {};
   /// Given the plan, with the strategies that its steps took, once evaluation is done; if set.
   std::function<void(const std::string&)> on_plan = {};
@@ -62,14 +65,25 @@ struct Environment {
   std::function<bool()> cancelled = {};
   /// An evaluation that takes longer throws LimitError.
   std::optional<std::chrono::duration<double>> time_limit = {};
+  /// All that doc(), collection(), unparsed-text() and json-doc() may read: files and folders, by
+  /// the names that the query gives them. A folder's name also serves for the files beneath it.
+  std::map<std::string, std::filesystem::path> sources = {};
+  /// Loads a file for doc() and collection(). If it is not set, load() does, with no options.
+  std::function<Document(const std::filesystem::path&)> load_source = {};
+  /// If set, is told once when matches() is false and fn:matches() would be true.
+  std::function<void(const std::string&)> on_hint = {};
 };
 
 /// Where evaluation starts: at a node, or at the root of a document.
-class Context {
+class GODDAG_API Context {
  public:
   Context(Node node) noexcept : node_{node} {}
   Context(const Document& document) noexcept : node_{document.root()} {}
 
+  /// No context item, for an expression that needs no document.
+  static Context none();
+
+  /// For none(), the root of an empty document.
   Node node() const noexcept { return node_; }
 
  private:
@@ -77,7 +91,8 @@ class Context {
 };
 
 /// A compiled expression. Copies are cheap. Evaluation throws QueryError for a variable, prefix or
-/// hierarchy that is unknown, and LimitError for a regular expression that runs away.
+/// hierarchy that is unknown and for XPath's dynamic errors, and LimitError for work that runs
+/// away.
 class GODDAG_API Query {
  public:
   /// Throws QueryError if the expression is wrong whatever the document.
@@ -85,7 +100,7 @@ class GODDAG_API Query {
 
   /// The expression as it was given.
   const std::string& expression() const noexcept;
-  /// The type of its value; none if the expression is a bare variable.
+  /// The type of its value; none if only evaluation can tell, as for a variable or a sequence.
   std::optional<Type> type() const noexcept;
 
   Value evaluate(Context context, const Environment& environment = {}) const;

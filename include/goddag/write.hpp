@@ -42,6 +42,9 @@ struct WriteOptions {
   std::size_t kwic_width = 30;
   /// Unless 0, kwic names files without their folders and cuts its lines to about so many columns.
   std::size_t line_width = 0;
+  /// In CSV and TSV, each result has a header of its own, and begin() writes none. A sequence of
+  /// maps then has a column for each key.
+  bool own_headers = false;
 };
 
 /// A value and what is to be said of it.

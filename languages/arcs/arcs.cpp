@@ -136,9 +136,11 @@ const std::vector<Warning>& Graph::warnings() const noexcept {
   return database_->warnings();
 }
 
-Query::Query(std::string_view text)
+Query::Query(std::string_view text) : Query{text, {}} {}
+
+Query::Query(std::string_view text, const std::map<std::string, Value>& constants)
     : rule_{std::make_shared<const detail::annotation::Rule>(
-          detail::annotation::compile_rule(text))} {}
+          detail::annotation::compile_rule(text, constants))} {}
 
 Table Query::evaluate(const Graph& graph, const Environment& environment,
                       std::size_t max_rows) const {

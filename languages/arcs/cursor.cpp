@@ -66,7 +66,8 @@ std::size_t number_in(std::string_view text) {
 
 }  // namespace
 
-Cursor::Cursor(std::string_view text) : text_{text} {
+Cursor::Cursor(std::string_view text, const Constants& constants)
+    : text_{text}, constants_{&constants} {
   if (text.size() > max_query_bytes)
     fail(fmt::format("the query is longer than the limit of {} bytes", max_query_bytes),
          max_query_bytes);
@@ -120,6 +121,17 @@ Term Cursor::take(Term::Kind kind, std::size_t length) {
   return term;
 }
 
+std::optional<Term> Cursor::given_constant() {
+  if (!sees("$")) return std::nullopt;
+  const std::size_t length = letters_in(text_.substr(at_ + 1));
+  const auto given = constants_->find(std::string{text_.substr(at_ + 1, length)});
+  if (given == constants_->end()) return std::nullopt;
+  Term term = take(given->second.type() == Type::number ? Term::Kind::number : Term::Kind::string,
+                   1 + length);
+  term.text = given->second.string();
+  return term;
+}
+
 Term Cursor::quoted() {
   Term term{Term::Kind::string, at_};
   const char quote = text_[at_];
@@ -138,6 +150,7 @@ Term Cursor::quoted() {
 
 std::optional<Term> Cursor::simple_term() {
   if (sees("\"") || sees("'")) return quoted();
+  if (std::optional<Term> given = given_constant()) return given;
   const std::string_view rest = text_.substr(at_);
   if (const std::size_t length = number_in(rest); length > 0 && length >= letters_in(rest))
     return take(Term::Kind::number, length);
@@ -148,6 +161,7 @@ std::optional<Term> Cursor::simple_term() {
 
 std::optional<Term> Cursor::loose_term(std::string_view signs) {
   if (sees("\"") || sees("'")) return quoted();
+  if (std::optional<Term> given = given_constant()) return given;
   const std::string_view rest = text_.substr(at_);
   const std::string_view word =
       rest.substr(0, rest.find_first_of(std::string{whitespace} += signs));

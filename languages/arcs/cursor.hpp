@@ -9,7 +9,7 @@ namespace goddag::detail::annotation {
 class Cursor {
  public:
   /// Throws QueryError unless the text is UTF-8.
-  explicit Cursor(std::string_view text);
+  Cursor(std::string_view text, const Constants& constants);
 
   /// Of the next sign. Spaces and comments are always passed over.
   std::size_t offset() const { return at_; }
@@ -36,8 +36,11 @@ class Cursor {
   Term take(Term::Kind kind, std::size_t length);
   void skip(std::size_t length);
   Term quoted();
+  /// None unless `$name` comes next, and names a constant.
+  std::optional<Term> given_constant();
 
   std::string_view text_;
+  const Constants* constants_;
   std::size_t at_ = 0;
   std::size_t taken_ = 0;
 };

@@ -12,7 +12,8 @@ namespace {
 
 class RuleMaker {
  public:
-  explicit RuleMaker(std::string_view text) : selection_{parse_selection(text)} {
+  RuleMaker(std::string_view text, const Constants& constants)
+      : selection_{parse_selection(text, constants)} {
     rule_.text = text;
     rule_.columns = selection_.columns;
   }
@@ -254,8 +255,8 @@ class RuleMaker {
 
 }  // namespace
 
-Rule compile_rule(std::string_view text) {
-  return RuleMaker{text}.make();
+Rule compile_rule(std::string_view text, const Constants& constants) {
+  return RuleMaker{text, constants}.make();
 }
 
 }  // namespace goddag::detail::annotation

@@ -126,7 +126,7 @@ struct Rule {
 };
 
 /// Throws QueryError.
-Rule compile_rule(std::string_view text);
+Rule compile_rule(std::string_view text, const Constants& constants = {});
 
 /// Calls `visit` with the formula and all within it.
 template <typename Visit>

@@ -11,7 +11,7 @@ namespace {
 
 class SelectionParser {
  public:
-  explicit SelectionParser(std::string_view text) : in_{text} {}
+  SelectionParser(std::string_view text, const Constants& constants) : in_{text, constants} {}
 
   Selection parse() {
     if (!in_.accept_keyword("select")) in_.expected("'select'");
@@ -254,8 +254,8 @@ class SelectionParser {
 
 }  // namespace
 
-Selection parse_selection(std::string_view text) {
-  return SelectionParser{text}.parse();
+Selection parse_selection(std::string_view text, const Constants& constants) {
+  return SelectionParser{text, constants}.parse();
 }
 
 }  // namespace goddag::detail::annotation

@@ -1,13 +1,19 @@
 // A query as it is written.
 #pragma once
 
+#include <goddag/value.hpp>
+
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace goddag::detail::annotation {
+
+/// What `$name` stands for, by name.
+using Constants = std::map<std::string, Value>;
 
 struct Term {
   enum class Kind : std::uint8_t {
@@ -53,6 +59,6 @@ struct Selection {
 };
 
 /// Throws QueryError.
-Selection parse_selection(std::string_view text);
+Selection parse_selection(std::string_view text, const Constants& constants);
 
 }  // namespace goddag::detail::annotation

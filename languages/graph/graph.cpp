@@ -66,12 +66,8 @@ void begin_at_vertices(Expression& expression, const QueryOptions& options) {
 }
 
 Query compile(std::string_view expression, QueryOptions options) {
-  auto program =
-      std::make_shared<Program>(expression, with_language_tags(std::move(options)), true);
-  begin_at_vertices(program->syntax, program->options);
-  for (const auto& axis : program->definitions)
-    begin_at_vertices(axis.second->syntax, program->options);
-  return Program::as_query(std::move(program));
+  return Program::as_query(std::make_shared<Program>(
+      expression, with_language_tags(std::move(options)), Adaptation{true, begin_at_vertices}));
 }
 
 }  // namespace

@@ -153,7 +153,9 @@ TagSet tags_of_axis(const StepSyntax& step, const Network& graph, const Program&
   }
   if (has_any(found)) return found;
   std::string advice = edges.advice(test);
-  if (advice.empty()) advice = did_you_mean(name, program.vocabulary().axes);
+  std::vector<std::string_view> defined;
+  for (const auto& axis : program.options.axes) defined.emplace_back(axis.first);
+  if (advice.empty()) advice = did_you_mean(name, defined);
   if (advice.empty()) advice = did_you_mean(name, axis_names());
   if (has_any(Lookup{{Kind::property}, graph, program}.find(test)))
     advice = fmt::format("; for the property, write @{}", name);

@@ -3,8 +3,8 @@
 #include "languages/graph/network.hpp"
 
 #include "expath/operators/computed.hpp"
+#include "goddag/iri.hpp"
 #include "languages/graph/names.hpp"
-#include "parsers/graph/iri.hpp"
 
 #include <algorithm>
 #include <bit>

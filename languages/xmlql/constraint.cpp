@@ -1,5 +1,7 @@
 #include "languages/xmlql/constraint.hpp"
 
+#include "expath/values/compare.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,7 +10,15 @@
 namespace goddag::detail::ql {
 namespace {
 
-constexpr std::uint32_t no_row = std::numeric_limits<std::uint32_t>::max();
+/// Numbers are compared in the same way under any.
+constexpr StaticContext any_context;
+
+bool compare_operands(const Term& left, std::string_view a, Expression::Kind relation,
+                      const Term& right, std::string_view b) {
+  const std::partial_ordering order =
+      left.is_quoted || right.is_quoted ? trim(a) <=> trim(b) : compare_texts(trim(a), trim(b));
+  return satisfies(order, relation);
+}
 
 NodeVector distinct(NodeVector nodes) {
   std::ranges::sort(nodes);
@@ -64,49 +74,56 @@ bool Comparer::relates(const Predicate& predicate, const Slots& slots) const {
   return !AxisSearch{from.input->store, predicate.axis, {&to.row, 1}}.find(from.row, 1).empty();
 }
 
-std::partial_ordering Comparer::order_of(const Term& left, const Term& right,
-                                         const Slots& slots) const {
-  const std::string_view a = trim(values_.text(left, slots));
-  const std::string_view b = trim(values_.text(right, slots));
-  if (left.is_quoted || right.is_quoted) return a <=> b;
-  return compare_texts(a, b);
+std::vector<std::string> Comparer::texts_of(const Term& term, const Slots& slots) const {
+  if (term.formula) return formulas_.texts(*term.formula, slots);
+  return {std::string{values_.text(term, slots)}};
 }
 
-bool Comparer::equal(const Predicate& predicate, const Term& right, const Slots& slots) const {
+// `!=` is left to the caller, for it is the negation of `=` even where a formula has several
+// values.
+bool Comparer::compares(const Predicate& predicate, const Term& right, const Slots& slots) const {
+  using Kind = Expression::Kind;
   const Term& left = predicate.left;
-  if (left.variable == no_variable || right.variable == no_variable || predicate.right.size() > 1)
-    return std::is_eq(order_of(left, right, slots));
-  return equality_key(predicate, left, slots[left.variable]) ==
-         equality_key(predicate, right, slots[right.variable]);
+  const Kind relation =
+      predicate.comparison == Kind::not_equal ? Kind::equal : predicate.comparison;
+  if (relation == Kind::equal && left.variable != no_variable && right.variable != no_variable &&
+      predicate.right.size() == 1) {
+    return equality_key(predicate, left, slots[left.variable]) ==
+           equality_key(predicate, right, slots[right.variable]);
+  }
+  if (!left.formula && !right.formula)
+    return compare_operands(left, values_.text(left, slots), relation, right,
+                            values_.text(right, slots));
+  const std::vector<std::string> others = texts_of(right, slots);
+  return std::ranges::any_of(texts_of(left, slots), [&](std::string_view a) {
+    return std::ranges::any_of(
+        others, [&](std::string_view b) { return compare_operands(left, a, relation, right, b); });
+  });
 }
 
 bool Comparer::holds(const Predicate& predicate, const Slots& slots) const {
-  using Kind = Expression::Kind;
-  if (predicate.kind == Predicate::Kind::axis) return relates(predicate, slots);
-  if (predicate.comparison == Kind::equal || predicate.comparison == Kind::not_equal) {
-    return std::ranges::any_of(predicate.right, [&](const Term& each) {
-             return equal(predicate, each, slots);
-           }) == (predicate.comparison == Kind::equal);
+  const auto part_holds = [&](const Predicate& part) { return holds(part, slots); };
+  switch (predicate.kind) {
+    case Predicate::Kind::axis: return relates(predicate, slots);
+    case Predicate::Kind::formula: return formulas_.is_true(*predicate.left.formula, slots);
+    case Predicate::Kind::any_of: return std::ranges::any_of(predicate.parts, part_holds);
+    case Predicate::Kind::all_of: return std::ranges::all_of(predicate.parts, part_holds);
+    case Predicate::Kind::negation: return !part_holds(predicate.parts[0]);
+    default: break;
   }
-  const std::partial_ordering order = order_of(predicate.left, predicate.right[0], slots);
-  switch (predicate.comparison) {
-    case Kind::less: return std::is_lt(order);
-    case Kind::less_equal: return std::is_lteq(order);
-    case Kind::greater: return std::is_gt(order);
-    default: return std::is_gteq(order);
-  }
+  return std::ranges::any_of(predicate.right, [&](const Term& each) {
+           return compares(predicate, each, slots);
+         }) != (predicate.comparison == Expression::Kind::not_equal);
 }
 
-HashIndex::HashIndex(const std::vector<Key>& keys) : next_(keys.size()) {
-  first_.reserve(keys.size());
-  for (auto row = static_cast<std::uint32_t>(keys.size()); row-- > 0;)
-    next_[row] = std::exchange(first_.try_emplace(keys[row], no_row).first->second, row);
+RowsByKey::RowsByKey(const std::vector<Key>& keys) : index_{any_context, false} {
+  for (std::uint32_t row = 0; row < keys.size(); ++row)
+    index_.add(detail::Item::integer(keys[row]), row);
 }
 
-void HashIndex::find(Key key, std::vector<std::uint32_t>& rows) const {
-  const auto found = first_.find(key);
-  if (found == first_.end()) return;
-  for (std::uint32_t row = found->second; row != no_row; row = next_[row]) rows.push_back(row);
+void RowsByKey::find(Key key, std::vector<std::uint32_t>& rows) {
+  const std::span<const std::uint32_t> found = *index_.find(detail::Item::integer(key));
+  rows.insert(rows.end(), found.begin(), found.end());
 }
 
 RangeIndex::RangeIndex(const Store& store, Axis axis, const NodeVector& nodes)

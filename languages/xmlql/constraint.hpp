@@ -2,6 +2,8 @@
 #pragma once
 
 #include "expath/axes/axis_search.hpp"
+#include "expath/operators/key_index.hpp"
+#include "languages/xmlql/formulas.hpp"
 #include "languages/xmlql/values.hpp"
 
 #include <optional>
@@ -12,8 +14,8 @@ namespace goddag::detail::ql {
 /// Says what values are equal, among the variables of one function.
 class Comparer {
  public:
-  Comparer(const Script& script, const Definition& definition, Values& values)
-      : script_{script}, definition_{definition}, values_{values} {}
+  Comparer(const Script& script, const Definition& definition, Values& values, Formulas& formulas)
+      : script_{script}, definition_{definition}, values_{values}, formulas_{formulas} {}
 
   bool holds(const Predicate& predicate, const Slots& slots) const;
 
@@ -28,25 +30,26 @@ class Comparer {
   void check_for_axis(const Term& side, Bound value, const InputDocument* input) const;
 
  private:
-  std::partial_ordering order_of(const Term& left, const Term& right, const Slots& slots) const;
-  bool equal(const Predicate& predicate, const Term& right, const Slots& slots) const;
+  /// The texts of a term, of which a formula may have any number.
+  std::vector<std::string> texts_of(const Term& term, const Slots& slots) const;
+  bool compares(const Predicate& predicate, const Term& right, const Slots& slots) const;
   bool relates(const Predicate& predicate, const Slots& slots) const;
 
   const Script& script_;
   const Definition& definition_;
   Values& values_;
+  Formulas& formulas_;
 };
 
-/// Rows by a key of theirs.
-class HashIndex {
+/// Rows by a key of theirs, in the engine's index.
+class RowsByKey {
  public:
-  explicit HashIndex(const std::vector<Key>& keys);
+  explicit RowsByKey(const std::vector<Key>& keys);
 
-  void find(Key key, std::vector<std::uint32_t>& rows) const;
+  void find(Key key, std::vector<std::uint32_t>& rows);
 
  private:
-  std::unordered_map<Key, std::uint32_t> first_;
-  std::vector<std::uint32_t> next_;
+  KeyIndex index_;
 };
 
 /// Rows by a node of theirs, through the document's interval index.
@@ -59,7 +62,7 @@ class RangeIndex {
 
  private:
   NodeVector nodes_;
-  HashIndex rows_;
+  RowsByKey rows_;
   AxisSearch search_;
 };
 

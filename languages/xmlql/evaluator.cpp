@@ -51,7 +51,9 @@ class Evaluator {
   };
 
   const Tools& tools_for(const Definition& definition) {
-    return tools_.try_emplace(&definition, Tools{script_, definition, values_, navigator_, budget_})
+    return tools_
+        .try_emplace(&definition,
+                     Tools{script_, definition, values_, navigator_, budget_, formulas_})
         .first->second;
   }
 
@@ -231,6 +233,7 @@ class Evaluator {
   const Environment& environment_;
   Budget budget_{options_.max_values};
   Values values_{options_.unordered};
+  Formulas formulas_{script_, environment_, values_};
   Navigator navigator_{script_, options_, budget_};
   Sources sources_{script_, options_, environment_};
   Output output_{values_, budget_, environment_, options_.unordered};

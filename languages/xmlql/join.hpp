@@ -45,7 +45,7 @@ class Join {
     Bound source;
     Table table;
     std::size_t uses = 0;
-    std::optional<HashIndex> by_key;
+    std::optional<RowsByKey> by_key;
     std::optional<RangeIndex> by_range;
   };
 

@@ -54,7 +54,7 @@ void Join::tie(Goal& goal, const std::vector<const Predicate*>& predicates,
     is_within({columns[column]}, bound) ? goal.equal.push_back({column})
                                         : goal.binds.push_back(column);
   for (const Predicate* predicate : predicates) {
-    if (predicate->right.size() > 1 || predicate->comparison != Expression::Kind::equal) continue;
+    if (predicate->right.size() != 1 || predicate->comparison != Expression::Kind::equal) continue;
     for (const auto& [own, other] : {std::pair{&predicate->left, predicate->right.data()},
                                      {predicate->right.data(), &predicate->left}}) {
       const auto column =

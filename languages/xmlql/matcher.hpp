@@ -19,7 +19,8 @@ struct Tools {
   Values& values;
   Navigator& navigator;
   Budget& budget;
-  Comparer comparer{script, definition, values};
+  Formulas& formulas;
+  Comparer comparer{script, definition, values, formulas};
 };
 
 class Matcher {

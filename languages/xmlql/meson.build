@@ -1,7 +1,9 @@
 language_sources += files(
   'assemble.cpp',
+  'condition_parser.cpp',
   'constraint.cpp',
   'evaluator.cpp',
+  'formulas.cpp',
   'groups.cpp',
   'join.cpp',
   'join_plan.cpp',

@@ -15,7 +15,7 @@ const std::vector<bool>& Navigator::passing(const NameTest& test, InputDocument&
   const std::string_view uri =
       test.prefix.empty()
           ? ""
-          : resolve_prefix(test.prefix, options_.namespaces, store, script_.text, test.offset);
+          : resolve_prefix(test.prefix, options_.namespaces, &store, script_.text, test.offset);
   passes.resize(store.nodes().names.size());
   for (const Hierarchy& hierarchy : store.hierarchies()) {
     for (NameId id = hierarchy.first_name; id < hierarchy.end_name; ++id) {

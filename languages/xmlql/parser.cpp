@@ -2,6 +2,7 @@
 #include "languages/xmlql/parser.hpp"
 
 #include "expath/prefixes.hpp"
+#include "expath/program.hpp"
 #include "goddag/spelling.hpp"
 #include "goddag/utf8.hpp"
 #include "languages/xmlql/where_parser.hpp"
@@ -23,6 +24,14 @@ class ScriptParser {
     prefixes_.emplace_back("tei", tei_namespace);
     prefixes_.insert(prefixes_.end(), options.namespaces.begin(), options.namespaces.end());
     prefixes_.emplace_back("xml", xml_namespace);
+    QueryOptions names{.namespaces = options.namespaces,
+                       .strict_namespaces = options.strict_namespaces};
+    std::erase_if(names.namespaces, [](const auto& binding) { return !is_ncname(binding.first); });
+    names.functions["value"] = {
+        Type::string, {Type::string}, [](Node, const std::vector<Value>& given) {
+          return Value{trim(given[0].string())};
+        }};
+    script.names = std::make_shared<const Program>("()", std::move(names));
   }
 
   void parse() {

@@ -27,6 +27,8 @@ class Scanner {
 
   explicit Scanner(const Script& script);
 
+  const Script& script() const { return script_; }
+
   /// Of the next word or sign.
   std::size_t offset();
   void go_back_to(std::size_t offset) { at_ = offset; }

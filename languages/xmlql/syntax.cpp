@@ -29,9 +29,13 @@ Variables variables_in(const Pattern& pattern) {
 }
 
 Variables variables_in(const Predicate& predicate) {
-  Variables all{predicate.left.variable};
-  for (const Term& term : predicate.right) all.push_back(term.variable);
-  std::erase(all, no_variable);
+  Variables all;
+  const auto add = [&](const Term& term) {
+    add_new(all, term.formula ? term.formula->variables : Variables{term.variable});
+  };
+  add(predicate.left);
+  std::ranges::for_each(predicate.right, add);
+  for (const Predicate& part : predicate.parts) add_new(all, variables_in(part));
   return all;
 }
 

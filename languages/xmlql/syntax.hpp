@@ -13,6 +13,10 @@
 #include <string>
 #include <vector>
 
+namespace goddag::detail {
+struct Program;
+}
+
 namespace goddag::detail::ql {
 
 /// Counts from 0 within one function, or within the main query.
@@ -20,9 +24,19 @@ using Variable = std::uint32_t;
 inline constexpr Variable no_variable = std::numeric_limits<Variable>::max();
 using Variables = std::vector<Variable>;
 
-/// A variable, a function of one, or a constant.
+/// A part of a condition that EXPath works out, such as `contains($t, "nets")` or `$y + 1`.
+struct Formula {
+  /// Of an inline function whose parameters are the variables, in their order.
+  std::shared_ptr<const Program> program;
+  Variables variables;
+  /// Where the function's body begins in its text, and the formula in the query's.
+  std::size_t body_offset;
+  std::size_t offset;
+};
+
+/// A variable, a function of one, a constant, or in a condition a formula.
 struct Term {
-  enum class Kind : std::uint8_t { text, variable, value, oid, min, max, count, sum, avg };
+  enum class Kind : std::uint8_t { text, formula, variable, value, oid, min, max, count, sum, avg };
 
   Kind kind = Kind::text;
   std::size_t offset = 0;
@@ -30,6 +44,7 @@ struct Term {
   std::string text = {};
   /// A constant in quotes, which is never taken for a number.
   bool is_quoted = false;
+  std::shared_ptr<const Formula> formula = {};
 
   bool is_aggregate() const { return kind >= Kind::min; }
 };
@@ -90,14 +105,24 @@ struct DataSource {
 };
 
 struct Predicate {
-  enum class Kind : std::uint8_t { comparison, membership, axis };
+  enum class Kind : std::uint8_t {
+    comparison,
+    membership,
+    axis,
+    formula,
+    any_of,
+    all_of,
+    negation
+  };
 
   Kind kind;
-  Term left;
-  /// Several only for a membership, whose are constants.
-  std::vector<Term> right;
+  Term left = {};
+  /// Several only for a membership, and none for the kinds after `axis`.
+  std::vector<Term> right = {};
   Expression::Kind comparison = Expression::Kind::equal;
   Axis axis = Axis::overlapping;
+  /// For the last three kinds.
+  std::vector<Predicate> parts = {};
 };
 
 /// Those of its own tag and text, and not of its children.
@@ -198,6 +223,8 @@ struct Script {
   std::vector<Definition> functions = {};
   Definition main = {};
   std::size_t blocks = 0;
+  /// Its options are those of the formulas.
+  std::shared_ptr<const Program> names = {};
 };
 
 }  // namespace goddag::detail::ql

@@ -12,13 +12,13 @@ namespace goddag::detail::ql {
 namespace {
 
 /// A number as XPath writes one, less the zeros that say nothing.
-struct Decimal {
+struct Numeral {
   bool negative;
   std::string_view whole;
   std::string_view fraction;
 };
 
-std::optional<Decimal> as_decimal(std::string_view text) {
+std::optional<Numeral> as_numeral(std::string_view text) {
   const bool negative = text.starts_with('-');
   text.remove_prefix(negative ? 1 : 0);
   const std::size_t point = std::min(text.find_first_not_of("0123456789"), text.size());
@@ -29,12 +29,12 @@ std::optional<Decimal> as_decimal(std::string_view text) {
     return std::nullopt;
   whole.remove_prefix(std::min(whole.find_first_not_of('0'), whole.size()));
   fraction = fraction.substr(0, fraction.find_last_not_of('0') + 1);
-  return Decimal{negative && !(whole.empty() && fraction.empty()), whole, fraction};
+  return Numeral{negative && !(whole.empty() && fraction.empty()), whole, fraction};
 }
 
-std::strong_ordering compare_decimals(const Decimal& a, const Decimal& b) {
+std::strong_ordering compare_numerals(const Numeral& a, const Numeral& b) {
   if (a.negative != b.negative) return b.negative <=> a.negative;
-  const auto size = [](const Decimal& number) {
+  const auto size = [](const Numeral& number) {
     return std::tuple{number.whole.size(), number.whole, number.fraction};
   };
   return a.negative ? size(b) <=> size(a) : size(a) <=> size(b);
@@ -69,8 +69,8 @@ std::string_view Values::text(const Term& term, const Slots& slots) {
 
 Key Values::text_key(std::string_view text, Likeness likeness) {
   text = trim(text);
-  const std::optional<Decimal> number =
-      likeness == Likeness::numeric ? as_decimal(text) : std::nullopt;
+  const std::optional<Numeral> number =
+      likeness == Likeness::numeric ? as_numeral(text) : std::nullopt;
   constexpr std::size_t long_text = 256;
   if (!number && text.size() < long_text) return keys_.add(text);
   if (!number) {
@@ -149,15 +149,15 @@ bool has_markup(Bound value) {
 }
 
 std::partial_ordering compare_texts(std::string_view a, std::string_view b) {
-  const std::optional<Decimal> x = as_decimal(a);
-  const std::optional<Decimal> y = as_decimal(b);
-  if (x && y) return compare_decimals(*x, *y);
+  const std::optional<Numeral> x = as_numeral(a);
+  const std::optional<Numeral> y = as_numeral(b);
+  if (x && y) return compare_numerals(*x, *y);
   return x || y ? std::partial_ordering::unordered : a <=> b;
 }
 
 bool sorts_before(std::string_view a, std::string_view b) {
   const std::partial_ordering order = compare_texts(a, b);
-  return order == std::partial_ordering::unordered ? as_decimal(a).has_value() : std::is_lt(order);
+  return order == std::partial_ordering::unordered ? as_numeral(a).has_value() : std::is_lt(order);
 }
 
 }  // namespace goddag::detail::ql

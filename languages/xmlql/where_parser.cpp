@@ -1,7 +1,7 @@
 #include "languages/xmlql/where_parser.hpp"
 
-#include "goddag/spelling.hpp"
 #include "goddag/utf8.hpp"
+#include "languages/xmlql/condition_parser.hpp"
 #include "languages/xmlql/route_parser.hpp"
 
 #include <fmt/format.h>
@@ -23,7 +23,7 @@ class WhereParser {
     scope_.begin_where(block_);
     do {
       count_part();
-      scanner_.at("<") ? add_patterns() : block_.predicates.push_back(predicate());
+      scanner_.at("<") ? add_patterns() : parse_condition(scanner_, scope_, block_.predicates);
       scanner_.accept(",");
     } while (!at_end_of_conditions());
     set_source({.offset = first_without_source_, .name = "db"});
@@ -114,7 +114,8 @@ class WhereParser {
     if (scanner_.next_name().empty()) scanner_.fail_expecting("an attribute or '>'");
     NameTest name = parse_name_test(scanner_, false);
     scanner_.expect("=");
-    made.attributes.push_back({std::move(name), operand(Use::binding)});
+    made.attributes.push_back(
+        {std::move(name), parse_plain_operand(scanner_, scope_, Use::binding)});
   }
 
   void add_content(Pattern& made) {
@@ -146,63 +147,6 @@ class WhereParser {
       } else {
         return;
       }
-    }
-  }
-
-  Term operand(Use use) {
-    if (scope_.at_term()) return scope_.term(use);
-    const std::size_t offset = scanner_.offset();
-    const bool is_quoted = scanner_.at_string();
-    return {Term::Kind::text, offset, no_variable, scanner_.constant(), is_quoted};
-  }
-
-  Predicate predicate() {
-    using Kind = Expression::Kind;
-    constexpr std::array comparisons{Kind::not_equal, Kind::less_equal, Kind::greater_equal,
-                                     Kind::equal,     Kind::less,       Kind::greater};
-    if (!scope_.at_term() && !scanner_.next_name().empty())
-      scanner_.fail_expecting("a pattern, a condition or CONSTRUCT");
-    Predicate made{Predicate::Kind::comparison, operand(Use::condition), {}};
-    const auto sign = std::ranges::find_if(comparisons, [this](Kind each) {
-      return scanner_.accept(to_string(each)) || (each == Kind::not_equal && scanner_.accept("<>"));
-    });
-    if (sign != comparisons.end()) {
-      made.comparison = *sign;
-      made.right.push_back(operand(Use::condition));
-    } else {
-      scanner_.accept_word("IN") ? add_members(made) : add_axis(made);
-    }
-    return made;
-  }
-
-  void add_members(Predicate& made) {
-    made.kind = Predicate::Kind::membership;
-    scanner_.expect("{");
-    do {
-      made.right.push_back(operand(Use::condition));
-    } while (scanner_.accept(","));
-    scanner_.expect("}");
-  }
-
-  void add_axis(Predicate& made) {
-    const std::size_t offset = scanner_.offset();
-    const std::string_view name = scanner_.name("a comparison, IN or an axis");
-    const std::optional<Axis> axis = find_axis(name);
-    if (!axis || !is_extended(*axis)) {
-      std::vector<std::string_view> known = axis_names();
-      std::erase_if(known,
-                    [](auto each) { return !is_extended(find_axis(each).value_or(Axis::self)); });
-      scanner_.fail(
-          fmt::format("'{}' is no comparison or extended axis{}", name, did_you_mean(name, known)),
-          offset);
-    }
-    made.kind = Predicate::Kind::axis;
-    made.axis = *axis;
-    made.right.push_back(operand(Use::condition));
-    for (const Term& side : {made.left, made.right[0]}) {
-      if (side.kind != Term::Kind::variable)
-        scanner_.fail("an axis relates two variables", side.offset);
-      scope_.info(side.variable).is_place = true;
     }
   }
 

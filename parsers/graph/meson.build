@@ -2,7 +2,6 @@ language_sources += files(
   'csv_records.cpp',
   'draft.cpp',
   'graphml.cpp',
-  'iri.cpp',
   'moment.cpp',
   'neo4j_csv.cpp',
   'rdf.cpp',

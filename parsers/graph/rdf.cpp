@@ -1,6 +1,6 @@
 // Turtle and N-Triples, through serd. It is fed a byte at a time, which tells where it is.
+#include "goddag/iri.hpp"
 #include "goddag/utf8.hpp"
-#include "parsers/graph/iri.hpp"
 #include "parsers/graph/readers.hpp"
 
 #include <fmt/format.h>

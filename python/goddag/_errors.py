@@ -45,7 +45,11 @@ class UsageError(Error, ValueError):
 
 
 class QueryError(Error, ValueError):
-    """A query is wrong, at the index `offset` of `expression`."""
+    """A query is wrong, at the index `offset` of `expression`.
+
+    `code` is the W3C's name for the error, such as "XPTY0004", or None.
+    """
 
     expression: str = ""
     offset: int = 0
+    code: str | None = None

@@ -2,6 +2,8 @@
 from __future__ import annotations
 
 import dataclasses
+import datetime
+import decimal
 import functools
 import inspect
 import numbers
@@ -11,8 +13,12 @@ from typing import Any, Union
 from . import _core
 from ._core import Collection, Document, Node
 from ._errors import UsageError
+from ._options import Path, choose
 
-Variable = Union[str, bool, float, Node, Iterable[Node]]
+Variable = Union[
+    str, bool, float, decimal.Decimal, datetime.date, datetime.time, datetime.timedelta, Node,
+    Document, Iterable[Any],
+]
 Axis = Union[str, Callable[[Node], Union[Node, Iterable[Node], None]]]
 MAX_PATHS = 1_000_000
 
@@ -87,7 +93,9 @@ class Query(_core.CompiledQuery):
 
     `namespaces` binds prefixes. With `strict_namespaces`, a name without a prefix is in no
     namespace. Each of `axes` is an expression, or a function from a node to those it leads to.
-    An evaluation that takes more than `timeout` seconds raises LimitError.
+    An evaluation that takes more than `timeout` seconds raises LimitError. With xpath="3.1" it is
+    standard XPath 3.1. `sources` has the files and folders that doc() and its like may read, by the
+    names that the expression gives them.
     """
 
     def __init__(
@@ -99,13 +107,17 @@ class Query(_core.CompiledQuery):
         axes: Mapping[str, Axis] | None = None,
         strict_namespaces: bool = False,
         timeout: float | None = None,
+        xpath: str | None = None,
+        sources: Mapping[str, Path] | None = None,
     ) -> None:
         if timeout is not None and not timeout > 0:
             raise UsageError(f"a timeout must be more than 0 seconds, not {timeout}")
         namespaces, functions = dict(namespaces or {}), dict(functions or {})
-        axes = dict(axes or {})
+        axes, sources = dict(axes or {}), dict(sources or {})
+        is_xpath31 = choose("xpath", (None, "3.1"), xpath) == 1
         described = {name: describe(name, each) for name, each in functions.items()}
-        super().__init__(expression, namespaces, described, axes, bool(strict_namespaces), timeout)
+        super().__init__(expression, namespaces, described, axes, bool(strict_namespaces), timeout,
+                         is_xpath31, sources)
         self._expression = expression
         self._options = {
             "namespaces": namespaces,
@@ -113,15 +125,24 @@ class Query(_core.CompiledQuery):
             "axes": axes,
             "strict_namespaces": strict_namespaces,
             "timeout": timeout,
+            "xpath": xpath,
+            "sources": sources,
         }
 
     @property
     def expression(self) -> str:
         return self._expression
 
-    def __call__(self, context: Document | Node, /, **variables: Variable) -> Any:
-        """The value: a Collection, float, str or bool."""
+    def __call__(self, context: Document | Node | None, /, **variables: Variable) -> Any:
+        """The value: a Collection, one item, or a list of several.
+
+        With xpath="3.1", the context may be None.
+        """
         return _core.evaluate(self, context, variables)
+
+    def items(self, context: Document | Node | None, /, **variables: Variable) -> list[Any]:
+        """The value as a list, even if it has just one item."""
+        return _core.items(self, context, variables)
 
     def first(self, context: Document | Node, /, **variables: Variable) -> Node | None:
         """The first node in document order, which may be known before the others are."""
@@ -188,7 +209,7 @@ def extend(
 
 
 def query(self: Document | Node, expression: str | Query, /, **variables: Variable) -> Any:
-    """Evaluates EXPath from here, giving a Collection, float, str or bool.
+    """Evaluates EXPath from here, giving a Collection, one item, or a list of several.
 
     Every keyword is a variable. For namespaces, functions or a timeout, pass a Query.
     """

@@ -4,6 +4,7 @@ from __future__ import annotations
 import concurrent.futures
 import contextlib
 import dataclasses
+import decimal
 import os
 import threading
 import warnings
@@ -17,7 +18,10 @@ from ._query import Query, Variable, compiled
 
 __all__ = ["query"]
 
-_TYPE_NAMES = {bool: "boolean", float: "number", str: "string"}
+_TYPE_NAMES = {
+    bool: "boolean", float: "number", int: "number", decimal.Decimal: "number", str: "string",
+    dict: "map", list: "array",
+}
 
 
 @dataclasses.dataclass(frozen=True)
@@ -60,14 +64,27 @@ class _Task:
             [(reached, None, None)], self.options.seen_from_elsewhere(folder)
         )
         doubts += said
-        value = self.query(document, **self.variables)
-        if isinstance(value, _core.Collection):
-            table = _frames.table_of(value, self.columns, self.variables)
+        if _core.result_type(self.query) == "collection":
+            nodes = self.query(document, **self.variables)
+            table = _frames.table_of(nodes, self.columns, self.variables)
             table["file"] = [path if file == reached else file for file in table["file"]]
-            rows = len(value)
         else:
-            table, rows = {"type": [_TYPE_NAMES[type(value)]], "value": [value]}, 1
+            items = self.query.items(document, **self.variables)
+            table = {
+                "type": [_TYPE_NAMES.get(type(item), type(item).__name__.lower()) for item in items],
+                "value": list(map(_without_nodes, items)),
+            }
+        rows = len(next(iter(table.values())))
         return {"document": [path] * rows, **table}
+
+
+def _without_nodes(value: Any) -> Any:
+    """With its text for each node, which would keep a document in memory and cannot be sent."""
+    if isinstance(value, dict):
+        return {key: _without_nodes(each) for key, each in value.items()}
+    if isinstance(value, (list, _core.Collection)):
+        return list(map(_without_nodes, value))
+    return value.text if isinstance(value, _core.Node) else value
 
 
 def _working_folder() -> str:

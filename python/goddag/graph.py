@@ -54,7 +54,7 @@ class Item:
     def query(self, expression: str | Query, /, **variables: _Variable) -> Any:
         """Evaluates from here, giving Items, a float, str or bool. Every keyword is a variable."""
         value = _core.evaluate(_compiled(expression), self._node, _unwrap_all(variables))
-        return Items(value) if isinstance(value, Collection) else value
+        return _wrap(value)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Item) and self._node == other._node
@@ -127,10 +127,11 @@ class Query:
         namespaces: Mapping[str, str] | None = None,
         axes: Mapping[str, str | _Move] | None = None,
         timeout: float | None = None,
+        xpath: str | None = None,
     ) -> None:
         given = dict(axes or {})
         moves = {name: functools.partial(_move, to) for name, to in given.items() if callable(to)}
-        model = _query.Query("/", namespaces=namespaces, axes=moves, timeout=timeout)
+        model = _query.Query("/", namespaces=namespaces, axes=moves, timeout=timeout, xpath=xpath)
         paths = {name: to for name, to in given.items() if not callable(to)}
         self._query = _core.GraphQuery(expression, model, paths)
         self._compiled = self._query.compiled(model)
@@ -157,7 +158,7 @@ class Graph:
         self.warnings: Sequence[GoddagWarning] = self._document.warnings
 
     def query(self, expression: str | Query, /, **variables: _Variable) -> Any:
-        """Gives Items, a float, str or bool. Every keyword is a variable."""
+        """Gives Items, one other value, or a list. Every keyword is a variable."""
         return Item(self._document.root).query(expression, **variables)
 
     def paths(
@@ -195,12 +196,24 @@ def _compiled(expression: str | Query) -> _core.CompiledQuery:
     return (expression if isinstance(expression, Query) else Query(expression))._compiled
 
 
+def _wrap(value: Any) -> Any:
+    if isinstance(value, Collection):
+        return Items(value)
+    if isinstance(value, dict):
+        return {key: _wrap(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return list(map(_wrap, value))
+    return Item(value) if isinstance(value, Node) else value
+
+
 def _unwrap(value: Any) -> Any:
     if isinstance(value, Item):
         return value._node
     if isinstance(value, Items):
         return value._nodes
-    is_many = isinstance(value, Iterable) and not isinstance(value, str)
+    if isinstance(value, dict):
+        return {key: _unwrap(each) for key, each in value.items()}
+    is_many = isinstance(value, Iterable) and not isinstance(value, (str, bytes))
     return [_unwrap(each) for each in value] if is_many else value
 
 

@@ -23,6 +23,7 @@ package_files = [
   '_output.py',
   '_query.py',
   '_threads.py',
+  '_values.py',
   '_view.py',
   'arcs.py',
   '_xmlql.py',
