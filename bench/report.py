@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 
+import xpath31
 from processes import Processes
 from tables import Rows, Table
 
@@ -23,7 +24,7 @@ TABLES = {
     "arcs": Table("Annotation graphs, from 10,000 to 100,000 words", at_most=15),
     "xmlql": Table("XML-QL, from 10,000 to 100,000 records", at_most=15),
 }
-PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "huge"]
+PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "xpath31", "huge"]
 # glibc's own starting value. Left to raise it, glibc spares a small load the page faults, which a
 # large one must pay.
 FRESH_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "131072"}
@@ -77,6 +78,8 @@ def main() -> None:
         help="an XML file of your own, in place of the synthetic edition",
     )
     parser.add_argument("--query", action="append", default=[], help="plain XPath for those files")
+    parser.add_argument("--play", type=pathlib.Path, help="a TEI play, for xpath31")
+    parser.add_argument("--book", type=pathlib.Path, help="a TEI book with pages, for xpath31")
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"))
     parser.add_argument("--repetitions", type=int, default=9)
     options = parser.parse_args()
@@ -90,6 +93,8 @@ def main() -> None:
         for name in options.tables or offered:
             if name == "xmllint":
                 processes.xmllint(options.file)
+            elif name == "xpath31":
+                xpath31.show(processes.goddag, options.play, options.book, processes.scratch)
             elif name in PROCESSES:
                 getattr(processes, name)()
             elif name != "xpath" or options.query or not options.file:

@@ -25,6 +25,10 @@ struct Slot {
     value = std::move(next);
     ++bindings;
   }
+  void bind(const Item& next) {
+    value.assign(next);
+    ++bindings;
+  }
   /// For a value that is often the same as the last, which then does not count as a change.
   void rebind(Sequence next) {
     if (!next.is_copy_of(value)) bind(std::move(next));

@@ -213,7 +213,7 @@ Value nested_value_of(py::handle value, bool is_exact, std::size_t depth) {
 /// Within a list or a dict, one node is a Node, and no item is None.
 py::object member_to_python(const Value& value, const Document& document) {
   if (value.item_type() == "node") return to_python(value.nodes()[0]);
-  if (value.is_sequence() && !value.boolean()) return py::none{};
+  if (value.is_sequence() && value.item_type().empty() && !value.boolean()) return py::none{};
   return to_python(value, document);
 }
 
@@ -272,7 +272,7 @@ py::object to_python(const Value& value, const Document& document) {
   py::dict entries;
   for (const auto& [key, held] : value.entries())
     entries[to_python(key, document)] = member_to_python(held, document);
-  return std::move(entries);
+  return py::object{std::move(entries)};
 }
 
 py::object to_python(const Warning& warning) {
@@ -302,6 +302,7 @@ Evaluation::Evaluation(const py::dict& variables, std::optional<double> timeout,
   }
   if (timeout) environment_.time_limit = std::chrono::duration<double>{*timeout};
   environment_.on_warning = [this](const Warning& warning) { warnings_.push_back(warning); };
+  environment_.on_hint = [this](const std::string& hint) { hint_ = hint; };
   environment_.cancelled = [this] { return is_interrupted(); };
 }
 
@@ -323,6 +324,8 @@ void Evaluation::finish() {
   for (const Warning& warning : std::exchange(warnings_, {})) {
     call_package("goddag._threads", "warn", py::make_tuple(to_python(warning)));
   }
+  if (!hint_.empty())
+    call_package("goddag._errors", "log_hint", py::make_tuple(to_str(std::exchange(hint_, {}))));
 }
 
 }  // namespace goddag::python

@@ -209,6 +209,7 @@ class Evaluation {
 
   Environment environment_;
   std::vector<Warning> warnings_;
+  std::string hint_;
   std::exception_ptr interruption_;
 };
 

@@ -277,8 +277,10 @@ void Analyser::visit_path(Expression& path) {
 }
 
 void Analyser::visit_steps(Expression& path) {
-  // Since "." changes nothing, it is left out; after a variable it still asks for nodes.
-  if (path.operands[0].type) std::erase_if(path.steps, std::mem_fn(&StepSyntax::is_dot));
+  // Since "." changes nothing, it is left out. After a variable it still asks for nodes, and after
+  // a sequence it sorts them.
+  if (path.operands[0].type && path.operands[0].kind != Kind::as_nodes)
+    std::erase_if(path.steps, std::mem_fn(&StepSyntax::is_dot));
   if (path.steps.empty()) {
     path = Expression{std::move(path.operands[0])};
     return;

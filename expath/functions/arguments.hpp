@@ -18,8 +18,11 @@ class Arguments {
 
   void evaluate(const Operators& sources, Focus focus) {
     focus_ = focus;
-    for (std::size_t index = 0; index < values_.size(); ++index)
-      values_[index] = sources[index]->items(focus);
+    for (std::size_t index = 0; index < values_.size(); ++index) {
+      const Sequence* const kept = sources[index]->kept_items(focus);
+      if (kept == nullptr || !kept->is_copy_of(values_[index]))
+        values_[index] = sources[index]->items(focus);
+    }
   }
 
   std::size_t size() const { return values_.size(); }

@@ -47,7 +47,10 @@ class SubPicture {
     const double scaled = magnitude.as_double() * std::pow(10.0, scale_);
     if (is_floating(magnitude.type()) && std::isinf(scaled))
       return fmt::format("{}Infinity{}", prefix_, suffix_);
-    Decimal number = cast(magnitude, ItemType::decimal, {}).as_decimal().shifted(scale_);
+    // A double is scaled as a double, which may round.
+    Decimal number = magnitude.type() == ItemType::double_number
+                         ? cast(Item::floating(scaled), ItemType::decimal, {}).as_decimal()
+                         : cast(magnitude, ItemType::decimal, {}).as_decimal().shifted(scale_);
     std::int64_t exponent = 0;
     if (exponent_digits_ > 0 && number.sign() != 0) {
       exponent = std::ssize(number.digits().get_str()) - number.scale() -

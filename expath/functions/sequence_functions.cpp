@@ -70,19 +70,56 @@ Item collated(const Item& value, const Collation* collation) {
   return Item::string(collation->key(value.text()));
 }
 
-Sequence distinct_values(Arguments& given) {
-  const Collation* const collation = given.collation(1);
-  if (given[0].is_range()) return given[0];
-  const bool has_floats = std::any_of(given[0].begin(), given[0].end(), [](const Item& value) {
-    return value.type() == ItemType::float_number;
-  });
-  ItemTable seen{has_floats ? ItemTable::Equality::by_value_with_floats
-                            : ItemTable::Equality::by_value};
-  SequenceBuilder out;
-  for (Item value : given[0]) {
-    if (seen.insert(collated(value, collation)).second) out.add(std::move(value));
+/// It sees the values as they come, so the words of a book are never all in memory.
+class DistinctValues final : public SequenceOperator {
+ public:
+  explicit DistinctValues(Call& call)
+      : SequenceOperator{call.site(), call.label(), std::move(call.arguments)} {}
+
+  Sequence items(Focus focus) override {
+    if (operands().size() > 1) choose_collation(operand(1).string(focus));
+    seen_ = ItemTable{ItemTable::Equality::by_value};
+    has_floats_ = false;
+    SequenceBuilder out;
+    const auto take = [&](const Item& value) {
+      if (is_new(value)) out.add(value);
+    };
+    if (operand(0).type() == Type::collection) {
+      const Sequence nodes = Sequence::of_nodes(site().evaluation.store, operand(0).nodes(focus));
+      nodes.all([&](const Item& node) { return take(typed_value(node)), true; });
+    } else {
+      SequenceBuilder given{std::cref(take)};
+      operand(0).add_items(focus, given);
+      given.flush();
+    }
+    return std::move(out).finish();
   }
-  return std::move(out).finish();
+
+ private:
+  void choose_collation(std::string_view name) {
+    if (collation_name_ == name) return;
+    collation_ = site().placing_failures([&] { return Collation::named(name); });
+    collation_name_ = name;
+  }
+
+  bool is_new(const Item& value) {
+    if (value.type() == ItemType::float_number && !std::exchange(has_floats_, true)) {
+      const ItemTable before =
+          std::exchange(seen_, ItemTable{ItemTable::Equality::by_value_with_floats});
+      for (const Item& each : before.values()) seen_.insert(each);
+    }
+    return (collation_ ? seen_.insert(collated(value, collation_.get())) : seen_.insert(value))
+        .second;
+  }
+
+  ItemTable seen_{ItemTable::Equality::by_value};
+  bool has_floats_ = false;
+  std::optional<std::string> collation_name_;
+  std::unique_ptr<Collation> collation_;
+};
+
+OperatorPtr distinct_values(Call& call) {
+  return std::make_unique<DistinctValues>(call);
 }
 
 /// A sequence that is searched again and again, as in grouping, is indexed.

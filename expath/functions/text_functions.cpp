@@ -54,6 +54,7 @@ Sequence contains_token(Arguments& given) {
   const std::string_view wanted = trim(given.text(1));
   bool is_found = false;
   for (const Item text : given[0]) {
+    if (collation == nullptr && text.text().find(wanted) == std::string_view::npos) continue;
     for_each_token(text.text(), [&](std::string_view token) {
       is_found = is_found ||
                  (collation != nullptr ? collation->compare(token, wanted) == 0 : token == wanted);

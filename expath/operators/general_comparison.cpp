@@ -14,6 +14,15 @@ bool is_one_boolean(const Sequence& items) {
   return items.size() == 1 && items.only().type() == ItemType::boolean;
 }
 
+/// A URI is left out, as an untyped value would be trimmed to be compared with it.
+std::optional<std::string_view> only_text(const Sequence* items) {
+  if (items == nullptr || items->size() != 1) return std::nullopt;
+  const Item& item = items->only();
+  if (item.is_node()) return item.store().string_value(item.id());
+  const bool is_text = item.type() == ItemType::string || item.type() == ItemType::untyped_atomic;
+  return is_text ? std::optional{item.text()} : std::nullopt;
+}
+
 /// Whether a test holds for some atomic value of an item.
 template <typename Test>
 bool any_value_of(const Item& item, Test test) {
@@ -31,7 +40,27 @@ GeneralComparison::GeneralComparison(Site site, Expression::Kind relation, Opera
       site_{site},
       relation_{relation} {}
 
+std::optional<bool> GeneralComparison::equals_kept_text(Focus focus) {
+  const std::optional<std::string_view> wanted = only_text(operand(1).kept_items(focus));
+  if (!wanted) return std::nullopt;
+  if (operand(0).type() == Type::string) return operand(0).string(focus) == *wanted;
+  if (operand(0).type() != Type::collection) {
+    const std::optional<std::string_view> text = only_text(operand(0).kept_items(focus));
+    return text ? std::optional{*text == *wanted} : std::nullopt;
+  }
+  const Nodes nodes = operand(0).nodes(focus);
+  // Of several nodes, `eq` makes an error, and `=` a hash table if they are kept.
+  if (nodes.size() > 1 && (is_of_values() || operand(0).kept_items(focus) != nullptr))
+    return std::nullopt;
+  count_work(nodes.size());
+  return std::ranges::any_of(
+      nodes, [&](NodeId id) { return site_.evaluation.store.string_value(id) == *wanted; });
+}
+
 bool GeneralComparison::boolean(Focus focus) {
+  if (relation_ == Expression::Kind::equal) {
+    if (const std::optional<bool> is_equal = equals_kept_text(focus)) return *is_equal;
+  }
   return site_.placing_failures([&] {
     const Sequence left = operand(0).items(focus);
     return compare(left, operand(1).items(focus));

@@ -29,6 +29,8 @@ class GeneralComparison : public BooleanOperator {
     std::optional<KeyIndex> index;
   };
 
+  /// The usual case, `@ref = $id`, without making a sequence. None if this is not that case.
+  std::optional<bool> equals_kept_text(Focus focus);
   bool compare(const Sequence& left, const Sequence& right);
   /// Whether `value relation item` holds for some item of a side.
   bool holds_for_some(const Item& value, Expression::Kind relation, const Sequence& items,

@@ -27,13 +27,15 @@ std::optional<Item> KeyIndex::compared_as(const Item& value, ItemType family) co
 std::optional<KeyIndex::Table> KeyIndex::table_for(ItemType family) const {
   Table table;
   MeteredVector<std::pair<std::uint32_t, Entry>> numbered;
+  numbered.reserve(keys_.size());
   MeteredVector<Entry> last_entries;
   for (const auto& [key, entry] : keys_) {
     // Against a text, numbers compare as numbers but other texts do not.
     if (family_of(key.type()) != family_of(keys_.front().first.type())) return std::nullopt;
-    const std::optional<Item> value = compared_as(key, family);
-    if (!value) return std::nullopt;
-    const auto [number, is_new] = table.values.insert(*value);
+    const bool is_ready = is_textual(key.type()) && family_of(key.type()) == family;
+    const std::optional<Item> value = is_ready ? std::nullopt : compared_as(key, family);
+    if (!is_ready && !value) return std::nullopt;
+    const auto [number, is_new] = table.values.insert(is_ready ? key : *value);
     if (is_new) last_entries.push_back(entry);
     if (is_new || std::exchange(last_entries[number], entry) != entry)
       numbered.emplace_back(number, entry);

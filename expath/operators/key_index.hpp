@@ -28,6 +28,7 @@ class KeyIndex {
     has_booleans_ = has_booleans_ || key.type() == ItemType::boolean;
     keys_.emplace_back(std::move(key), entry);
   }
+  void reserve(std::size_t keys) { keys_.reserve(keys); }
   bool has_booleans() const { return has_booleans_; }
 
   /// The entries that have a key equal to an atomic value, in order. None if it declines.

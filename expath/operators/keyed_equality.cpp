@@ -30,16 +30,17 @@ std::optional<Nodes> KeyedEquality::look_up(std::size_t count, const Enter& ente
     forget();
     return std::nullopt;
   }
+  constexpr std::uint32_t turns_between_checkpoints = 16;
   if (has_declined_ || count > Sequence::most_visited) return std::nullopt;
   try {
     if (!index_) {
       has_declined_ = true;
       KeyIndex index{site().context(), !is_of_values()};
+      index.reserve(count);
       for (std::uint32_t at = 0; at < count; ++at) {
-        checkpoint();
-        const Sequence keys = atomized(operand(0).items(enter(at)));
-        if (is_of_values() && keys.size() > 1) return std::nullopt;
-        for (Item key : keys) index.add(std::move(key), nodes.empty() ? at : nodes[at]);
+        if (at % turns_between_checkpoints == 0) checkpoint();
+        const std::size_t keys = add_keys(index, enter(at), nodes.empty() ? at : nodes[at]);
+        if (is_of_values() && keys > 1) return std::nullopt;
       }
       index_.emplace(std::move(index));
       has_declined_ = false;
@@ -50,6 +51,23 @@ std::optional<Nodes> KeyedEquality::look_up(std::size_t count, const Enter& ente
   } catch (const Failure&) {
     return std::nullopt;
   }
+}
+
+std::size_t KeyedEquality::add_keys(KeyIndex& index, Focus focus, KeyIndex::Entry entry) {
+  if (operand(0).type() == Type::collection) {
+    const Nodes nodes = operand(0).nodes(focus);
+    for (const NodeId id : nodes)
+      index.add(typed_value(Item::node(site().evaluation.store, id)), entry);
+    return nodes.size();
+  }
+  const Sequence* const kept = operand(0).kept_items(focus);
+  if (kept != nullptr && kept->size() == 1 && is_atomic(kept->only().type())) {
+    index.add(kept->only(), entry);
+    return 1;
+  }
+  const Sequence keys = atomized(operand(0).items(focus));
+  for (Item key : keys) index.add(std::move(key), entry);
+  return keys.size();
 }
 
 std::optional<Nodes> KeyedEquality::entries_for(const Sequence& probes) {

@@ -33,6 +33,8 @@ class KeyedEquality final : public GeneralComparison {
  private:
   /// Each item's entry is its node; or if there are no nodes, its index.
   std::optional<Nodes> look_up(std::size_t count, const Enter& enter, Nodes nodes, Focus focus);
+  /// Adds those of one item, and returns how many it has.
+  std::size_t add_keys(KeyIndex& index, Focus focus, KeyIndex::Entry entry);
   std::optional<Nodes> entries_for(const Sequence& probes);
 
   Changes key_changes_;

@@ -35,10 +35,9 @@ class Turns {
     }
     checkpoint();
     std::size_t index = window.first;
-    for (const Item item : items.slice(window.first, window.end - window.first)) {
-      if (!take_turn(index++, item)) return false;
-    }
-    return true;
+    return items.slice(window.first, window.end - window.first).all([&](const Item& item) {
+      return take_turn(index++, item);
+    });
   }
 
   template <typename Visit>
@@ -113,6 +112,8 @@ class Loop : public SequenceOperator {
 
  protected:
   void run(const Sequence& over, Focus focus, SequenceBuilder& out) {
+    // A string, number or boolean for each turn.
+    if (operand(1).type().value_or(Type::collection) != Type::collection) out.expect(over.size());
     turns_.each(over, focus, [&](Focus inner, const Item&) {
       operand(1).add_items(inner, out);
       return true;
@@ -129,16 +130,10 @@ class NodeLoop final : public Loop {
   using Loop::Loop;
 
   Sequence items(Focus focus) override {
-    const Sequence starts = operand(0).items(focus);
-    if (!starts.is_collection()) {
-      for (const Item item : starts) {
-        if (!item.is_node()) fail("a path needs nodes, but has " + describe_item(item), "XPTY0019");
-      }
-    }
     SequenceBuilder out;
-    run(starts, focus, out);
+    run(starts(focus), focus, out);
     Sequence found = std::move(out).finish();
-    if (found.is_collection() || (site().syntax.kinds & item_kinds::nodes) == 0) return found;
+    if (found.is_collection() || !may_give_nodes()) return found;
     const auto node_count = static_cast<std::size_t>(
         std::count_if(found.begin(), found.end(), [](const Item& item) { return item.is_node(); }));
     if (node_count == 0) return found;
@@ -147,10 +142,23 @@ class NodeLoop final : public Loop {
     return sorted_nodes(found);
   }
 
-  void add_items(Focus focus, SequenceBuilder& out) override { out.add(items(focus)); }
+  void add_items(Focus focus, SequenceBuilder& out) override {
+    may_give_nodes() ? out.add(items(focus)) : run(starts(focus), focus, out);
+  }
   std::size_t count(Focus focus) override { return items(focus).size(); }
 
  private:
+  bool may_give_nodes() const { return (site().syntax.kinds & item_kinds::nodes) != 0; }
+
+  Sequence starts(Focus focus) const {
+    Sequence all = operand(0).items(focus);
+    if (all.is_collection()) return all;
+    for (const Item item : all) {
+      if (!item.is_node()) fail("a path needs nodes, but has " + describe_item(item), "XPTY0019");
+    }
+    return all;
+  }
+
   [[noreturn]] void fail(const std::string& message, const char* code) const {
     site().evaluation.program.fail(message, site().syntax.operands[1].offset, code);
   }
@@ -203,19 +211,25 @@ class FilteredItems final : public SequenceOperator {
         turns_{where, keyed} {}
 
   Sequence items(Focus focus) override {
-    Sequence all = operand().items(focus);
-    if (all.empty()) return all;
-    if (predicate_.is_last) return all[all.size() - 1];
-    if (predicate_.uses_size && all.size() > UINT32_MAX)
-      exceed_limit("last() cannot count beyond the limit of 4294967295 within a longer predicate");
-    const Window window = window_of(predicate_.bounds, all.size());
-    if (!predicate_.remainder) return all.slice(window.first, window.end - window.first);
     SequenceBuilder out;
-    turns_.each(all, window, focus, [&](Focus inner, const Item& item) {
-      if (predicate_.remainder->boolean(inner)) out.add(item);
-      return true;
-    });
+    add_items(focus, out);
     return std::move(out).finish();
+  }
+
+  void add_items(Focus focus, SequenceBuilder& out) override {
+    select(focus, [&](const auto& passing) { out.add(passing); });
+  }
+
+  std::size_t count(Focus focus) override {
+    std::size_t total = 0;
+    select(focus, [&]<typename Passing>(const Passing& passing) {
+      if constexpr (std::is_same_v<Passing, Item>) {
+        ++total;
+      } else {
+        total += passing.size();
+      }
+    });
+    return total;
   }
 
   void explain(Outline& outline) const override {
@@ -226,6 +240,22 @@ class FilteredItems final : public SequenceOperator {
   }
 
  private:
+  /// Gives `take` what passes: item by item, or as one sequence.
+  template <typename Take>
+  void select(Focus focus, Take take) {
+    const Sequence all = operand().items(focus);
+    if (all.empty()) return;
+    if (predicate_.is_last) return take(all[all.size() - 1]);
+    if (predicate_.uses_size && all.size() > UINT32_MAX)
+      exceed_limit("last() cannot count beyond the limit of 4294967295 within a longer predicate");
+    const Window window = window_of(predicate_.bounds, all.size());
+    if (!predicate_.remainder) return take(all.slice(window.first, window.end - window.first));
+    turns_.each(all, window, focus, [&](Focus inner, const Item& item) {
+      if (predicate_.remainder->boolean(inner)) take(item);
+      return true;
+    });
+  }
+
   Selection::Parts predicate_;
   Turns turns_;
 };

@@ -98,6 +98,8 @@ class Operator {
   virtual Sequence items(Focus) { return {}; }
   /// Adds its items to others, which spares a loop within a loop a sequence for each turn.
   virtual void add_items(Focus focus, SequenceBuilder& out) { out.add(items(focus)); }
+  /// The items without a copy, if they are kept anyway, as a variable's are; else null.
+  virtual const Sequence* kept_items(Focus) { return nullptr; }
 
   /// The nodes of the list at which the value is true; it must depend on neither position nor size.
   /// Operators that can do better than asking node by node override this. The result may be a view

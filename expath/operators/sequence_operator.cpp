@@ -18,11 +18,15 @@ class ItemsOf final : public Operator {
     switch (*type()) {
       case Type::collection: return Sequence::of_nodes(store_, nodes(focus));
       case Type::boolean: return Item::boolean(boolean(focus));
-      case Type::string: return string_item(string(focus), store_);
+      case Type::string: return text_item(string(focus));
       case Type::number: break;
     }
     const double value = number(focus);
     return is_whole_ ? Item::integer(static_cast<std::int64_t>(value)) : Item::floating(value);
+  }
+
+  void add_items(Focus focus, SequenceBuilder& out) override {
+    type() == Type::string ? out.add(text_item(string(focus))) : out.add(items(focus));
   }
 
   bool boolean(Focus focus) override { return operand().boolean(focus); }
@@ -36,6 +40,14 @@ class ItemsOf final : public Operator {
   void explain(Outline& outline) const override { operand().explain(outline); }
 
  private:
+  /// A string that is the same as the last, as names often are, shares its copy.
+  Item text_item(std::string_view text) {
+    if (store_.holds(text)) return Item::view(text);
+    if (text != last_copy_.text()) last_copy_ = Item::string(text);
+    return last_copy_;
+  }
+
+  Item last_copy_;
   const Store& store_;
   bool is_whole_;
 };

@@ -20,6 +20,12 @@ class KeptItems : public SequenceOperator {
   using SequenceOperator::SequenceOperator;
 
   Sequence items(Focus focus) final { return kept(focus); }
+  const Sequence* kept_items(Focus focus) override { return &kept(focus); }
+  std::string_view string(Focus focus) override {
+    const Sequence& now = kept(focus);
+    const bool is_text = now.size() == 1 && is_textual(now.only().type());
+    return is_text ? now.only().text() : SequenceOperator::string(focus);
+  }
   std::size_t count(Focus focus) override { return kept(focus).size(); }
   Nodes nodes(Focus focus) final {
     const Sequence& now = kept(focus);
@@ -76,10 +82,40 @@ class Converted final : public SequenceOperator {
         type_{type},
         what_{std::move(what)} {}
 
+  std::string_view string(Focus focus) override {
+    if (const auto text = ready_text(focus)) return *text;
+    return SequenceOperator::string(focus);
+  }
+
+  const Sequence* kept_items(Focus focus) override {
+    const Sequence* const given = operand().kept_items(focus);
+    return given != nullptr && given->size() == 1 && type_.is_of(given->only().type()) ? given
+                                                                                       : nullptr;
+  }
+
+  void add_items(Focus focus, SequenceBuilder& out) override {
+    if (!type_.is_of(ItemType::any_atomic) || !type_.may_be_many || !type_.may_be_empty)
+      return out.add(items(focus));
+    SequenceBuilder given{[&](const Item& item) {
+      item.is_node()           ? out.add(typed_value(item))
+      : is_atomic(item.type()) ? out.add(item)
+                               : out.add(convert(item));
+    }};
+    operand().add_items(focus, given);
+    given.flush();
+  }
+
   Sequence items(Focus focus) override {
-    Sequence given = operand().items(focus);
+    const Store& store = site().evaluation.store;
+    const bool is_text_of_nodes = operand().type() == Type::collection &&
+                                  type_.is_of(ItemType::string) &&
+                                  operand().kept_items(focus) == nullptr;
+    const Nodes nodes = is_text_of_nodes ? operand().nodes(focus) : Nodes{};
+    if (nodes.size() == 1) return Item::view(store.string_value(nodes.front()));
+    Sequence given = is_text_of_nodes ? Sequence::of_nodes(store, nodes) : operand().items(focus);
     if (given.size() == 1 && given.only().is_node() && type_.is_of(ItemType::string))
-      return string_of(given.only(), site().context());
+      return Item::view(given.only().store().string_value(given.only().id()));
+    if (given.size() == 1 && type_.is_of(given.only().type())) return given;
     if (given.size() <= 1) return convert(std::move(given));
     // In a loop, a long sequence is often the same as in the last turn.
     if (!given.is_copy_of(last_given_)) {
@@ -91,6 +127,17 @@ class Converted final : public SequenceOperator {
   void explain(Outline& outline) const override { operand().explain(outline); }
 
  private:
+  /// The string of a variable or context item that is one node or one string, as most are.
+  std::optional<std::string_view> ready_text(Focus focus) const {
+    const bool takes_text =
+        type_.is_of(ItemType::string) || type_.form == SequenceType::Form::any_item;
+    const Sequence* const given = takes_text ? operand().kept_items(focus) : nullptr;
+    if (given == nullptr || given->size() != 1) return std::nullopt;
+    const Item& item = given->only();
+    if (item.is_node()) return item.store().string_value(item.id());
+    return is_textual(item.type()) ? std::optional{item.text()} : std::nullopt;
+  }
+
   Sequence convert(Sequence given) const {
     return site().placing_failures(
         [&] { return coerced(std::move(given), type_, site().context(), what_); });
@@ -140,6 +187,7 @@ class AsNodes final : public KeptItems {
  public:
   AsNodes(Site where, Operators from) : KeptItems{where, "as nodes", std::move(from)} {}
 
+  const Sequence* kept_items(Focus) override { return nullptr; }
   // These two must check the items as well.
   bool boolean(Focus focus) override { return !nodes(focus).empty(); }
   std::size_t count(Focus focus) override { return nodes(focus).size(); }

@@ -7,6 +7,8 @@
 #include "expath/values/decimal.hpp"
 #include "expath/work.hpp"
 
+#include <xxhash.h>
+
 #include <bit>
 #include <cmath>
 #include <functional>
@@ -37,10 +39,10 @@ bool ItemTable::are_same(const Item& a, const Item& b) const {
 
 std::uint32_t ItemTable::hash_of(const Item& value) const {
   const ItemType type = value.type();
+  if (is_textual(type) || is_binary(type))
+    return static_cast<std::uint32_t>(XXH3_64bits(value.text().data(), value.text().size()));
   std::uint64_t bits = 0;
-  if (is_textual(type) || is_binary(type)) {
-    bits = std::hash<std::string_view>{}(value.text());
-  } else if (is_numeric(type)) {
+  if (is_numeric(type)) {
     double number = value.as_double();
     if (equality_ == Equality::by_value_with_floats) number = static_cast<float>(number);
     // Both zeros are equal, and so are all NaNs.

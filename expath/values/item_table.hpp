@@ -31,6 +31,9 @@ class ItemTable {
   std::pair<std::uint32_t, bool> insert(const Item& value);
   std::uint32_t find(const Item& value) const;
 
+  /// Exchanges a value for one that equals it, as 3e0 for 3.
+  void replace(std::uint32_t number, const Item& value) { values_[number] = value; }
+
   const MeteredVector<Item>& values() const { return values_; }
   MeteredVector<Item> take_values() && { return std::move(values_); }
 

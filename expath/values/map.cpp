@@ -16,6 +16,7 @@ void Map::put(const Item& key, Sequence value) {
   depth_ = std::max(depth_, value.depth());
   const auto [number, is_new] = keys_.insert(key);
   if (!is_new) {
+    keys_.replace(number, key);
     values_[number] = std::move(value);
     return;
   }

@@ -18,7 +18,7 @@ class Map {
   /// Null if there is no such key.
   const Sequence* find(const Item& key) const;
 
-  /// For a map that is still being built. It replaces the value of a key that is there.
+  /// For a map that is still being built. It replaces an entry with an equal key.
   void put(const Item& key, Sequence value);
 
   /// A map item with one entry added or replaced.

@@ -82,22 +82,36 @@ void Sequence::refuse_visit() const {
                            size_, most_visited));
 }
 
+SequenceBuilder::SequenceBuilder(Drain drain) : drain_{std::move(drain)} {}
+
 void SequenceBuilder::add(const Sequence& more) {
   if (more.size() == 1) return add(more.only());
-  if (more.empty()) return;
-  if (items_.empty() && first_.empty()) {
+  if (items_.capacity() == 0 && first_.empty()) {
     first_ = more;
     return;
   }
-  if (items_.empty()) spill();
-  for (Item item : more) items_.push_back(std::move(item));
+  more.all([this](const Item& item) { return add(item), true; });
 }
 
-void SequenceBuilder::spill() {
+void SequenceBuilder::reserve(std::size_t size) {
+  if (size <= 1) return;
+  items_.reserve(size);
+  add(std::exchange(first_, {}));
+}
+
+void SequenceBuilder::flush() {
+  std::exchange(first_, {}).all([this](const Item& item) { return drain_(item), true; });
+  for (const Item& item : items_) drain_(item);
+  items_.clear();
+}
+
+void SequenceBuilder::add_without_room(Item item) {
   constexpr std::size_t first_capacity = 8;
-  items_.reserve(first_capacity);
-  for (Item item : first_) items_.push_back(std::move(item));
-  first_ = {};
+  constexpr std::size_t batch = 256;
+  if (items_.capacity() == 0 && first_.empty()) return first_.assign(item);
+  if (drain_ && items_.size() >= batch) flush();
+  if (items_.capacity() == 0) reserve(first_capacity);
+  items_.push_back(std::move(item));
 }
 
 }  // namespace goddag::detail

@@ -4,8 +4,10 @@
 #include "expath/values/item.hpp"
 #include "expath/watch.hpp"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <optional>
 
@@ -39,6 +41,7 @@ class Sequence {
     bool operator==(const Iterator&) const = default;
 
    private:
+    friend Sequence;
     static constexpr std::size_t items_between_checkpoints = 64;
 
     const Sequence* items_;
@@ -83,6 +86,25 @@ class Sequence {
   }
   Iterator end() const { return {*this, size_}; }
 
+  /// Becomes one item. It is quicker than assigning a sequence that is made of it.
+  void assign(const Item& item) {
+    head_ = item;
+    data_ = nullptr;
+    size_ = 1;
+    depth_ = item.depth();
+    form_ = Form::one;
+  }
+
+  /// Whether `test(item)` holds for all items, which are not copied for it.
+  template <typename Test>
+  bool all(Test test) const {
+    for (Iterator at = begin(); at != end(); ++at) {
+      if (!(form_ == Form::items ? test(static_cast<const Item*>(data_)[at.index_]) : test(*at)))
+        return false;
+    }
+    return true;
+  }
+
   /// The items from an index on, at most so many. Either may lie beyond the end.
   Sequence slice(std::size_t first, std::size_t count = SIZE_MAX) const;
 
@@ -113,24 +135,33 @@ class Sequence {
 /// Joins items and sequences. If only one is added, it is not copied.
 class SequenceBuilder {
  public:
-  void add(Item item) {
-    if (items_.empty() && first_.empty()) {
-      first_ = std::move(item);
-      return;
-    }
-    if (items_.empty()) spill();
+  using Drain = std::function<void(const Item&)>;
+
+  SequenceBuilder() = default;
+  /// Hands the items on in batches, and keeps none. The last batch goes with flush().
+  explicit SequenceBuilder(Drain drain);
+
+  // Flattened, as an item that goes through memory to a call is read back slowly.
+  [[gnu::flatten]] void add(Item item) {
+    if (items_.size() == items_.capacity()) return add_without_room(std::move(item));
     items_.push_back(std::move(item));
   }
   void add(const Sequence& more);
-  void reserve(std::size_t size) {
-    if (size > 1) items_.reserve(size);
+  void reserve(std::size_t size);
+  /// Makes room if nothing has been added yet, and the items are to be kept.
+  void expect(std::size_t size) {
+    constexpr std::size_t most = 1 << 20;
+    if (!drain_ && items_.capacity() == 0 && first_.empty()) reserve(std::min(size, most));
   }
+  void flush();
 
   Sequence finish() && { return items_.empty() ? std::move(first_) : Sequence{std::move(items_)}; }
 
  private:
-  void spill();
+  [[gnu::noinline]] void add_without_room(Item item);
 
+  Drain drain_;
+  /// All that has been added, for as long as `items_` has no capacity.
   Sequence first_;
   MeteredVector<Item> items_;
 };

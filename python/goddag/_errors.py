@@ -1,6 +1,9 @@
 """Exceptions and warnings, which the extension raises by these names."""
 from __future__ import annotations
 
+import functools
+import logging
+
 
 class _Report(Exception):
     """str() gives the place and the message, ready to print. What is unknown is None."""
@@ -53,3 +56,9 @@ class QueryError(Error, ValueError):
     expression: str = ""
     offset: int = 0
     code: str | None = None
+
+
+@functools.lru_cache(maxsize=64)
+def log_hint(hint: str) -> None:
+    """Once, and not as a warning: the query may be right, and warnings can be made errors."""
+    logging.getLogger("goddag").warning("goddag: hint: %s", hint)

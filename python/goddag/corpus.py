@@ -70,10 +70,8 @@ class _Task:
             table["file"] = [path if file == reached else file for file in table["file"]]
         else:
             items = self.query.items(document, **self.variables)
-            table = {
-                "type": [_TYPE_NAMES.get(type(item), type(item).__name__.lower()) for item in items],
-                "value": list(map(_without_nodes, items)),
-            }
+            types = [_TYPE_NAMES.get(type(item), type(item).__name__.lower()) for item in items]
+            table = {"type": types, "value": list(map(_without_nodes, items))}
         rows = len(next(iter(table.values())))
         return {"document": [path] * rows, **table}
 

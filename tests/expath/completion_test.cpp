@@ -11,7 +11,7 @@ TEST(Completion, OffersWhatFitsThePlace) {
       files({"<r><couplet xml:id='c' cert='low'>lone</couplet></r>", "<r><côté>lone</côté></r>"});
   const std::vector<Answer> answers{
       {"cou", "cou: count( couplet"},
-      {"//cou", "cou: couplet"},
+      {"//cou", "cou: count( couplet"},
       {"//w[over", "over: overlapping::"},
       {"//w/xancestor::c", "c: comment() couplet côté"},
       {"//w[. = 'it\"s' and @", ": cert xml:id"},

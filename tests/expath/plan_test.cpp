@@ -106,6 +106,17 @@ TEST(Plan, ValuesAlongAFarAxisAreHashed) {
   EXPECT_THAT(plan_of("//s[@n = xpreceding::s[1]/@n]"), Not(HasSubstr("along an axis")));
 }
 
+TEST(Plan, WhatALoopDoesNotChangeIsHoistedOutOfIt) {
+  EXPECT_THAT(plan_of("for $s in //s return count(//w) + count($s/w)"),
+              ::testing::ContainsRegex("[+]\n +once\n +count"));
+}
+
+TEST(Plan, AnEqualityWithALoopsVariableIsLookedUp) {
+  EXPECT_THAT(plan_of("for $s in //s return count(//line[. = $s/w[1]])"), HasSubstr("look up"));
+  EXPECT_THAT(plan_of("//s[some $line in //line satisfies $line = w[1]]"),
+              HasSubstr("hash lookup"));
+}
+
 TEST(Plan, PredicatesInALoopMoveToTheCandidates) {
   EXPECT_THAT(plan_of("//w[count(xfollowing::s[@n = 1]) = 3]"),
               HasSubstr("xfollowing::s: index search, filter first"));

@@ -100,6 +100,31 @@ TEST(Scale, ChildrenThatAnAncestorLacksOrHasLast) {
                  "count(//w[count(ancestor-or-self::*/following-sibling::c) = 1]) = 0"});
 }
 
+TEST(Scale, JoinsAndGroupsInLoops) {
+  const auto make = [](std::size_t size) {
+    std::string xml = "<r>";
+    for (std::size_t count = 0; count < size; ++count) {
+      xml += "<person xml:id='p" + std::to_string(count) + "'/><persName ref='#p" +
+             std::to_string(count / 2) + "'>x</persName>";
+    }
+    return file(xml + "</r>");
+  };
+  expect_linear(
+      make, 100'000,
+      {"sum(for $p in //person return count(//persName[@ref = '#' || $p/@xml:id])) = $n",
+       "sum(//person ! (let $id := @xml:id return count(//persName[substring(@ref, 2) eq $id]))) = "
+       "$n",
+       "sum(for $ref in distinct-values(//@ref) return count(//persName[@ref = $ref])) = $n",
+       "let $refs := //@ref ! string() return sum(distinct-values($refs) ! "
+       "(let $ref := . return count($refs[. = $ref]))) = $n",
+       "count(//person[some $name in //persName satisfies $name/@ref = '#' || @xml:id]) = $n div 2",
+       "count(for $p in //person, $name in //persName return "
+       "if ($name/@ref = '#' || $p/@xml:id) then $name else ()) = $n",
+       "count(for $p in //person return $p/xfollowing::persName[1]) = $n",
+       "map:size(fold-left(//@ref, map {}, function($map, $ref) { map:put($map, $ref, 1) })) = $n "
+       "div 2"});
+}
+
 TEST(Scale, DeepNesting) {
   const auto make = [](std::size_t size) {
     return file(repeat("<a><b>x</b>", size) + repeat("</a>", size));

@@ -134,7 +134,8 @@ TEST(Steps, AWrongDefinitionIsShown) {
   EXPECT_THAT(refused({.axes = {{"a", "b::*"}, {"b", "x | a::*"}}}),
               HasSubstr("'a' is defined by itself"));
   EXPECT_THAT(refused({.axes = {{"a", "count(*)"}}}), HasSubstr("an axis needs nodes"));
-  EXPECT_THAT(refused({.axes = {{"a", "*[$v]"}}}), HasSubstr("unknown variable '$v'\n  *[$v]"));
+  EXPECT_THAT(refused({.axes = {{"a", "*[$v]"}}}),
+              HasSubstr("unknown variable '$v' [XPST0008]\n  *[$v]"));
   EXPECT_THAT(refused({.axes = {{"a b", "*"}}}), HasSubstr("cannot name an axis"));
   EXPECT_THAT(refused({.axes = {{"a", AxisFunction{}}}}), HasSubstr("nothing to call"));
   EXPECT_THAT(refused({.axes = {{"a", [](Node) { return Query{"*"}.select(book()); }}}}),
@@ -165,7 +166,7 @@ TEST(Steps, IdrefFollowsDeclaredAttributesAndPointers) {
 TEST(Steps, WrongBracesHaveTheirPlace) {
   const std::vector<Answer> answers{{"next{}::a", "expected a count"},
                                     {"next{3..1}::a", "ends before it starts"},
-                                    {"next{1.5}::a", "expected ',' or '}'"},
+                                    {"next{1.5}::a", "expected a count such as"},
                                     {"next{99999999999}::a", "too large"},
                                     {"next+::a{every}", "a position, 'all' or 'end'"},
                                     {"next+::a[1]", "no positions"},

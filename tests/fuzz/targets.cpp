@@ -61,14 +61,19 @@ void run_xmlql(std::string_view bytes) {
 
 void run_query(std::string_view bytes) {
   const Document& document = small_edition();
-  const Query query{bytes};
-  query.evaluate(document, {.variables = {{"v", 2}}, .on_plan = [](const std::string&) {}});
+  const Environment environment{.variables = {{"v", 2}},
+                                .on_plan = [](const std::string&) {},
+                                .time_limit = std::chrono::seconds{1}};
+  // A space at the start asks for the standard mode.
+  const Query query{bytes, {.xpath31 = bytes.starts_with(' ')}};
+  const Value value = query.evaluate(document, environment);
   query.hints(document);
-  Paths{query,
-        document,
-        {.variables = {{"v", 2}}, .time_limit = std::chrono::seconds{1}},
-        {true, 200}}
-      .rest();
+  if (Query{"count($all) < 1000"}.any(document, {.variables = {{"all", value}}})) {
+    std::ostringstream out;
+    for (const Format format : {Format::table, Format::json, Format::csv, Format::xml})
+      ResultWriter{{.format = format}}.write(out, document, {value});
+  }
+  Paths{query, document, environment, {true, 200}}.rest();
 }
 
 void run_profile(std::string_view bytes) {

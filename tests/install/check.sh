@@ -80,6 +80,6 @@ fi
 
 # The first two parts of the library need neither the third nor serd.
 parts=("${GODDAG_BUILT:-$project/build}"/libgoddag-{core,formats}.a)
-read -ra needed < <(pkg-config --libs libxml-2.0 icu-i18n fmt libxxhash)
+read -ra needed < <(pkg-config --libs libxml-2.0 icu-i18n fmt libxxhash gmp)
 c++ -shared -Wl,--no-undefined,--whole-archive "${parts[@]}" -Wl,--no-whole-archive "${needed[@]}" \
   -o two-parts.so

@@ -23,8 +23,9 @@ package = pathlib.Path(goddag.__file__).parent
 assert package.is_relative_to(sys.prefix), package
 assert (package / "py.typed").exists() and (package / "_core.pyi").exists()
 assert goddag.__version__ == importlib.metadata.version("goddag")
-loaded = set(re.findall(r"/\S*/lib(?:xml2|icu|fmt|serd|xxhash)\S*", open("/proc/self/maps").read()))
-assert len(loaded) == 7 and all(path.startswith(str(package)) for path in loaded), loaded
+maps = open("/proc/self/maps").read()
+loaded = set(re.findall(r"/\S*/lib(?:xml2|icu|fmt|serd|xxhash|gmp)\S*", maps))
+assert len(loaded) == 8 and all(path.startswith(str(package)) for path in loaded), loaded
 
 edition = goddag.load("examples/ozymandias.xml", lift=True)
 print(*(word.text for word in edition.query("//w[overlapping::line]")))

@@ -77,13 +77,14 @@ Items some_of(Random& random, const Items& nodes) {
 }
 
 /// Makes a query and returns what is wrong with the library's answers to it.
-std::string try_query(Random& random, Subject& subject, Expression& query, Tally& tally) try {
+std::string try_query(Random& random, Subject& subject, Dialect dialect, Expression& query,
+                      Tally& tally) try {
   const Model& model = subject.model();
   Evaluator& evaluator = subject.evaluator();
   const Item& context = random.percent(65) ? *model.root : *random.pick(model.nodes);
   ++tally.made;
   evaluator.allow(600'000);
-  query = QueryMaker{random, evaluator, Dialect::expath}.query(context);
+  query = QueryMaker{random, evaluator, dialect}.query(context);
   const Result expected = evaluator.evaluate(query, {&context});
   ++tally.answered;
   if (query.type == Type::collection) {
@@ -107,20 +108,26 @@ std::string try_query(Random& random, Subject& subject, Expression& query, Tally
   return error.what();
 }
 
-void expect_agreement(Flavour flavour, Size size, std::size_t rounds, int queries) {
+void expect_agreement(Flavour flavour, Size size, std::size_t rounds, int queries,
+                      Dialect dialect = Dialect::expath,
+                      const std::function<void(const std::string&)>& on_plan = {}) {
   Tally tally;
   for (const std::uint64_t seed : seeds(rounds)) {
     SeededEdition edition{seed, size, flavour};
+    edition.subject().watch_plans(on_plan);
     for (int count = 0; count < queries; ++count) {
       Expression query;
-      const std::string fault = try_query(edition.random(), edition.subject(), query, tally);
+      const std::string fault =
+          try_query(edition.random(), edition.subject(), dialect, query, tally);
       if (!fault.empty()) edition.fail(query, fault);
     }
   }
   testing::Test::RecordProperty("queries", tally.answered);
   if (!is_full_run()) return;
   EXPECT_GT(tally.answered, tally.made * 0.6) << "too many queries were too costly to check";
-  EXPECT_GT(tally.non_empty, tally.collections * 0.7) << "too many queries selected nothing";
+  // A difference or a join is often empty.
+  const double share = dialect == Dialect::sequences ? 0.6 : 0.7;
+  EXPECT_GT(tally.non_empty, tally.collections * share) << "too many queries selected nothing";
 }
 
 std::vector<NodeTest> every_test(const Model& model) {
@@ -179,6 +186,14 @@ class Unseen {
   std::vector<std::string> names{"staircase join", "plane sweep", "flat merge",
                                  "index search",   "stop early",  "filter first"};
 };
+
+TEST_P(Agreement, OnLoopsAndSequences) {
+  Unseen unseen{{"look up", "once for each binding"}};
+  expect_agreement(GetParam(), Size::tiny, 60, 25, Dialect::sequences, std::ref(unseen));
+  expect_agreement(GetParam(), Size::small, 10, 30, Dialect::sequences, std::ref(unseen));
+  if (!is_full_run()) return;
+  EXPECT_EQ(unseen.names, std::vector<std::string>{});
+}
 
 /// Sets of very different sizes meet on each axis, so that both merges and searches are taken.
 TEST_P(Agreement, OnEveryAxisBetweenFrequentAndRareNodes) {

@@ -88,23 +88,32 @@ Result Evaluator::evaluate(const Expression& expression, const Focus& focus) {
     case Expression::root: return Items{model_.root};
     case Expression::context: return Items{focus.node};
     case Expression::step: return evaluate_step(expression, focus);
-    case Expression::filter: return keep(expression, std::get<Items>(evaluate(operands[0], focus)));
+    case Expression::filter:
+      if (expression.is_sequence) return evaluate_sequence(expression, focus);
+      return keep(expression, std::get<Items>(evaluate(operands[0], focus)));
     case Expression::constant:
       if (expression.type == Type::number) return as_number(expression.text);
       return expression.text;
-    case Expression::variable:
-      charge(model_.nodes.size() / 4);
-      return variables_.at(expression.text);
+    case Expression::variable: return evaluate_variable(expression.text);
     case Expression::negation: return -as_number(evaluate(operands[0], focus));
     case Expression::binary: return evaluate_binary(expression, focus);
-    default: {
+    case Expression::call: {
       if (expression.text == "id") charge(model_.nodes.size());
       std::vector<Result> arguments;
       arguments.reserve(operands.size());
       for (const Expression& operand : operands) arguments.push_back(evaluate(operand, focus));
       return call_function(model_, expression.text, std::move(arguments), focus);
     }
+    default: return evaluate_sequence(expression, focus);
   }
+}
+
+Result Evaluator::evaluate_variable(const std::string& name) {
+  for (auto each = bound_.rbegin(); each != bound_.rend(); ++each) {
+    if (each->first == name) return each->second;
+  }
+  charge(model_.nodes.size() / 4);
+  return variables_.at(name);
 }
 
 Result Evaluator::evaluate_binary(const Expression& expression, const Focus& focus) {
@@ -112,6 +121,17 @@ Result Evaluator::evaluate_binary(const Expression& expression, const Focus& foc
   const Result right = evaluate(expression.operands[1], focus);
   const std::string& symbol = expression.text;
   if (symbol == "|") return united(std::get<Items>(left), std::get<Items>(right));
+  if (symbol == "intersect" || symbol == "except") {
+    const auto& others = std::get<Items>(right);
+    Items kept = std::get<Items>(left);
+    charge(kept.size() * others.size() / 16);
+    std::erase_if(kept, [&](const Item* node) {
+      return (std::count(others.begin(), others.end(), node) > 0) == (symbol == "except");
+    });
+    return kept;
+  }
+  if (symbol == "eq" || symbol == "ne")
+    return (as_string(left) == as_string(right)) == (symbol == "eq");
   if (symbol == "or") return as_boolean(left) || as_boolean(right);
   if (symbol == "and") return as_boolean(left) && as_boolean(right);
   if (symbol == "+") return as_number(left) + as_number(right);
@@ -126,7 +146,7 @@ Items Evaluator::evaluate_step(const Expression& step, const Focus& focus) {
   const Result contexts = evaluate(step.operands[0], focus);
   std::vector<bool> reached(model_.nodes.size());
   Items found;
-  for (const Item* from : std::get<Items>(contexts)) {
+  for (const Item* from : nodes_of(contexts)) {
     for (const Item* node : keep(step, candidates(step, *from))) {
       if (!reached[node->order]) found.push_back(node);
       reached[node->order] = true;

@@ -40,17 +40,39 @@ class Evaluator {
   /// Has evaluation throw TooCostly once it has looked at about this many more nodes.
   void allow(std::ptrdiff_t work) { work_ = work; }
 
+  /// Gives a variable a value for as long as it lives.
+  class Binding {
+   public:
+    Binding(Evaluator& evaluator, const std::string& name, Result value)
+        : bound_{evaluator.bound_} {
+      bound_.emplace_back(name, std::move(value));
+    }
+    Binding(const Binding&) = delete;
+    Binding& operator=(const Binding&) = delete;
+    ~Binding() { bound_.pop_back(); }
+
+   private:
+    std::vector<std::pair<std::string, Result>>& bound_;
+  };
+
+  /// The innermost comes last.
+  const std::vector<std::pair<std::string, Result>>& bound() const { return bound_; }
   const Model& model() const { return model_; }
   const std::map<std::string, Result>& variables() const { return variables_; }
 
  private:
   void charge(std::size_t work);
   Result evaluate_binary(const Expression& expression, const Focus& focus);
+  Result evaluate_variable(const std::string& name);
+  /// The expressions that XPath 3.1 adds.
+  Result evaluate_sequence(const Expression& expression, const Focus& focus);
+  Result evaluate_loop(const Expression& loop, const Focus& focus);
   Items evaluate_step(const Expression& step, const Focus& focus);
   Items keep_in_set(const Expression& predicate, const Items& set);
 
   const Model& model_;
   std::map<std::string, Result> variables_;
+  std::vector<std::pair<std::string, Result>> bound_;
   std::map<std::pair<Axis, const Item*>, Items> axes_;
   std::ptrdiff_t work_ = PTRDIFF_MAX;
 };

@@ -6,13 +6,39 @@
 namespace goddag::reference {
 namespace {
 
-enum Precedence { loosest, either, both, equality, relation, sum, product, sign, unite, path };
+enum Precedence {
+  loosest,
+  either,
+  both,
+  equality,
+  relation,
+  sum,
+  product,
+  sign,
+  unite,
+  intersection,
+  path
+};
 
 Precedence precedence_of(const std::string& symbol) {
-  static const std::map<std::string, Precedence> table{
-      {"or", either},   {"and", both},    {"=", equality},  {"!=", equality}, {"<", relation},
-      {"<=", relation}, {">", relation},  {">=", relation}, {"+", sum},       {"-", sum},
-      {"*", product},   {"div", product}, {"mod", product}, {"|", unite}};
+  static const std::map<std::string, Precedence> table{{"or", either},
+                                                       {"and", both},
+                                                       {"=", equality},
+                                                       {"!=", equality},
+                                                       {"<", relation},
+                                                       {"<=", relation},
+                                                       {">", relation},
+                                                       {">=", relation},
+                                                       {"+", sum},
+                                                       {"-", sum},
+                                                       {"*", product},
+                                                       {"div", product},
+                                                       {"mod", product},
+                                                       {"|", unite},
+                                                       {"eq", equality},
+                                                       {"ne", equality},
+                                                       {"intersect", intersection},
+                                                       {"except", intersection}};
   return table.at(symbol);
 }
 
@@ -90,6 +116,25 @@ std::string call_text(const Expression& expression) {
   return expression.text + "(" + arguments + ")";
 }
 
+/// Always in brackets, so that these need no precedence.
+std::string sequence_text(const Expression& expression) {
+  const auto part = [&](std::size_t at) { return operand(expression.operands.at(at), path); };
+  const auto binding = [&](const std::string& keyword, const char* middle, const char* last) {
+    return "(" + keyword + " $" + expression.text + middle + part(0) + last + part(1) + ")";
+  };
+  switch (expression.kind) {
+    case Expression::for_each: return binding("for", " in ", " return ");
+    case Expression::some: return binding("some", " in ", " satisfies ");
+    case Expression::every: return binding("every", " in ", " satisfies ");
+    case Expression::let: return binding("let", " := ", " return ");
+    case Expression::conditional:
+      return "(if (" + part(0) + ") then " + part(1) + " else " + part(2) + ")";
+    case Expression::range: return "(" + part(0) + " to " + part(1) + ")";
+    case Expression::simple_map: return "(" + part(0) + " ! " + part(1) + ")";
+    default: return call_text(expression);
+  }
+}
+
 }  // namespace
 
 Expression number(const std::string& digits) {
@@ -110,7 +155,7 @@ Expression call(Type type, const std::string& name, std::vector<Expression> argu
 
 Expression binary(Expression left, const std::string& symbol, Expression right) {
   const Precedence level = precedence_of(symbol);
-  const Type type = level == unite ? Type::collection : level >= sum ? Type::number : Type::boolean;
+  const Type type = level >= unite ? Type::collection : level >= sum ? Type::number : Type::boolean;
   return {Expression::binary, type, symbol, {std::move(left), std::move(right)}};
 }
 
@@ -118,6 +163,15 @@ Expression step(Expression from, Axis axis, NodeTest test, bool abbreviated) {
   Expression made{Expression::step, Type::collection, "", {}, axis, std::move(test), abbreviated};
   made.operands.push_back(std::move(from));
   return made;
+}
+
+Expression sequence(Expression::Kind kind, Type type, std::vector<Expression> operands,
+                    const std::string& text) {
+  return {.kind = kind,
+          .type = type,
+          .text = text,
+          .operands = std::move(operands),
+          .is_sequence = true};
 }
 
 Expression with_predicate(Expression owner, Expression predicate) {
@@ -142,11 +196,12 @@ std::string to_string(const Expression& expression) {
     case Expression::variable: return "$" + expression.text;
     case Expression::call: return call_text(expression);
     case Expression::negation: return "-" + operand(operands[0], sign);
-    default: {
+    case Expression::binary: {
       const Precedence level = precedence_of(expression);
       return operand(operands[0], level) + " " + expression.text + " " +
              operand(operands[1], level + 1);
     }
+    default: return sequence_text(expression);
   }
 }
 

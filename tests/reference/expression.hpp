@@ -21,7 +21,26 @@ struct NodeTest {
 };
 
 struct Expression {
-  enum Kind { root, context, step, filter, constant, variable, call, binary, negation };
+  enum Kind {
+    root,
+    context,
+    step,
+    filter,
+    constant,
+    variable,
+    call,
+    binary,
+    negation,
+    // XPath 3.1's. The first four bind the variable that `text` names to their first operand.
+    for_each,
+    some,
+    every,
+    let,
+    conditional,
+    list,
+    range,
+    simple_map,
+  };
 
   Kind kind = context;
   Type type = Type::collection;
@@ -33,6 +52,8 @@ struct Expression {
   NodeTest test = {};
   /// A step is written in its short form, if it has one.
   bool abbreviated = false;
+  /// It gives a flat sequence, and `type` is that of each item.
+  bool is_sequence = false;
 };
 
 Expression number(const std::string& digits);
@@ -41,6 +62,8 @@ Expression variable(Type type, const std::string& name);
 Expression call(Type type, const std::string& name, std::vector<Expression> arguments = {});
 Expression binary(Expression left, const std::string& symbol, Expression right);
 Expression step(Expression from, Axis axis, NodeTest test, bool abbreviated = false);
+Expression sequence(Expression::Kind kind, Type type, std::vector<Expression> operands,
+                    const std::string& text = "");
 
 /// The step or filter with one more predicate.
 Expression with_predicate(Expression owner, Expression predicate);

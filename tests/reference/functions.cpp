@@ -15,11 +15,18 @@ std::string join(const std::vector<std::string>& parts, const std::string& separ
 }
 
 std::vector<std::string> strings_of(const Result& result) {
-  const Items* nodes = std::get_if<Items>(&result);
-  if (nodes == nullptr) return {as_string(result)};
   std::vector<std::string> strings;
-  for (const Item* node : *nodes) strings.push_back(node->value);
+  for (const Result& item : items_of(result)) strings.push_back(as_string(item));
   return strings;
+}
+
+Sequence distinct_strings(const Result& result) {
+  Sequence distinct;
+  std::set<std::string> seen;
+  for (const std::string& value : strings_of(result)) {
+    if (seen.insert(value).second) distinct.items.emplace_back(value);
+  }
+  return distinct;
 }
 
 std::string names_of(const Model& model, const std::string& function, const Items& nodes) {
@@ -144,7 +151,13 @@ Result call_function(const Model& model, const std::string& name, std::vector<Re
   if (name == "ceiling") return std::ceil(as_number(first));
   if (name == "round") return rounded(as_number(first));
   if (name == "id") return elements_with_ids(model, first);
-  if (name == "count") return static_cast<double>(std::get<Items>(first).size());
+  if (name == "count") return static_cast<double>(items_of(first).size());
+  if (name == "exists" || name == "empty") return items_of(first).empty() == (name == "empty");
+  if (name == "distinct-values") return distinct_strings(first);
+  if (name == "reverse") {
+    const std::vector<Result> items = items_of(first);
+    return Sequence{{items.rbegin(), items.rend()}};
+  }
   if (name == "sum") return sum_of(std::get<Items>(first));
   if (name == "string-join") return join(strings_of(first), as_string(arguments[1]));
   if (name == "name" || name == "local-name" || name == "namespace-uri") {

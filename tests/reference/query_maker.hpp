@@ -4,17 +4,22 @@
 
 #include "evaluator.hpp"
 
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace goddag::reference {
 
-enum class Dialect { expath, xpath };
+/// XPath 1.0; with the extended axes and functions; and with XPath 3.1's loops and sequences too.
+enum class Dialect { xpath, expath, sequences };
 
 class QueryMaker {
  public:
   QueryMaker(Random& random, Evaluator& evaluator, Dialect dialect)
-      : random_{random}, evaluator_{evaluator}, extended_{dialect == Dialect::expath} {}
+      : random_{random},
+        evaluator_{evaluator},
+        extended_{dialect != Dialect::xpath},
+        with_sequences_{dialect == Dialect::sequences} {}
 
   /// A query for this context. Throws TooCostly if the evaluator's allowance runs out.
   Expression query(const Item& context);
@@ -52,9 +57,23 @@ class QueryMaker {
   std::vector<Expression> optional_collection(const Item& at, int depth);
   std::string comparator();
 
+  // Sequences.
+  /// Whether to make one of XPath 3.1's expressions here.
+  bool goes_beyond(int depth) { return with_sequences_ && depth > 0 && random_.percent(35); }
+  /// An expression of one of the four types that is made of sequences or binds a variable.
+  Expression reduction(Type type, const Item& at, int depth);
+  Expression of_type(Type type, const Item& at, int depth);
+  Expression items(Type type, const Item& at, int depth);
+  Expression binding(Expression::Kind kind, Type type, const Item& at, int depth);
+  Expression loop_body(Type type, const Item& at, int depth);
+  Expression join_condition(const Item& at, int depth);
+  /// With this chance, one of this type, if there is any in scope.
+  std::optional<Expression> bound_variable(Type type, int percent);
+
   Random& random_;
   Evaluator& evaluator_;
   bool extended_;
+  bool with_sequences_;
 };
 
 }  // namespace goddag::reference

@@ -11,6 +11,8 @@ constexpr int attempts = 8;
 
 Expression QueryMaker::query(const Item& context) {
   const int depth = random_.pick({1, 1, 2, 2, 3});
+  if (with_sequences_ && random_.percent(60))
+    return reduction(random_.pick({Type::string, Type::string, Type::collection}), context, depth);
   if (random_.percent(20)) return anything(context, depth);
   if (random_.percent(20)) return collection(context, depth);
   return path(context, depth, context.kind == NodeKind::root);
@@ -21,6 +23,8 @@ Items QueryMaker::select(const Expression& expression, const Item& at) {
 }
 
 Expression QueryMaker::collection(const Item& at, int depth) {
+  if (goes_beyond(depth)) return reduction(Type::collection, at, depth);
+  if (std::optional<Expression> bound = bound_variable(Type::collection, 10)) return *bound;
   if (random_.percent(8)) return {Expression::context};
   if (random_.percent(12)) return step({}, Axis::attribute, {NodeTest::name, "n"}, true);
   if (random_.percent(2)) return {Expression::root};
@@ -42,7 +46,9 @@ Expression QueryMaker::path(const Item& at, int depth, bool absolute) {
 QueryMaker::Path QueryMaker::head(const Item& at, int depth, bool absolute) {
   const Item* root = evaluator_.model().root;
   Expression start;
-  if (extended_ && random_.percent(3)) {
+  if (std::optional<Expression> bound = bound_variable(Type::collection, 35)) {
+    start = *bound;
+  } else if (extended_ && random_.percent(3)) {
     start = variable(Type::collection, "nodes");
   } else if (depth > 0 && random_.percent(4)) {
     const Expression references = step({}, Axis::attribute, {NodeTest::name, "ref"}, true);

@@ -39,6 +39,7 @@ Expression QueryMaker::predicate(const Item& at, int depth) {
 }
 
 Expression QueryMaker::place() {
+  if (std::optional<Expression> bound = bound_variable(Type::number, 50)) return *bound;
   switch (random_.below(10)) {
     case 0:
     case 1: return last();
@@ -75,6 +76,8 @@ Expression QueryMaker::positional(const Item& at, int depth) {
 }
 
 Expression QueryMaker::condition(const Item& at, int depth) {
+  if (!evaluator_.bound().empty() && random_.percent(35)) return join_condition(at, depth);
+  if (goes_beyond(depth)) return reduction(Type::boolean, at, depth);
   const int choice = random_.below(100);
   if (choice < 40) return collection(at, depth);
   if (choice < 50) return call(Type::boolean, "not", {condition(at, depth)});
@@ -134,6 +137,7 @@ std::vector<Expression> QueryMaker::optional_collection(const Item& at, int dept
 }
 
 Expression QueryMaker::numeric(const Item& at, int depth) {
+  if (goes_beyond(depth)) return reduction(Type::number, at, depth);
   const int choice = random_.below(100);
   if (choice < 35) return call(Type::number, "count", {collection(at, depth)});
   if (choice < 42) {
@@ -160,6 +164,8 @@ Expression QueryMaker::numeric(const Item& at, int depth) {
 }
 
 Expression QueryMaker::textual(const Item& at, int depth) {
+  if (goes_beyond(depth)) return reduction(Type::string, at, depth);
+  if (std::optional<Expression> bound = bound_variable(Type::string, 40)) return *bound;
   const int choice = random_.below(100);
   if (choice < 50) {
     const std::string name = random_.pick(

@@ -39,12 +39,17 @@ bool compare_scalars(const Result& left, const std::string& symbol, const Result
   if (symbol == ">=") return as_number(left) >= as_number(right);
   const bool equal = either_is<bool>(left, right)     ? as_boolean(left) == as_boolean(right)
                      : either_is<double>(left, right) ? as_number(left) == as_number(right)
-                                                      : left == right;
+                                                      : as_string(left) == as_string(right);
   return equal == (symbol == "=");
 }
 
 /// The scalars that stand for one side of a comparison, each once.
 std::vector<Result> scalars(const Result& side, const Result& other) {
+  if (const auto* sequence = std::get_if<Sequence>(&side)) {
+    std::vector<Result> all;
+    for (const Result& item : sequence->items) all.push_back(scalars(item, other).front());
+    return all;
+  }
   const Items* items = std::get_if<Items>(&side);
   if (items == nullptr) return {side};
   if (std::holds_alternative<bool>(other)) return {as_boolean(side)};
@@ -54,6 +59,21 @@ std::vector<Result> scalars(const Result& side, const Result& other) {
 }
 
 }  // namespace
+
+std::vector<Result> items_of(const Result& result) {
+  if (const auto* sequence = std::get_if<Sequence>(&result)) return sequence->items;
+  if (!std::holds_alternative<Items>(result)) return {result};
+  std::vector<Result> items;
+  for (const Item* node : std::get<Items>(result)) items.emplace_back(Items{node});
+  return items;
+}
+
+Items nodes_of(const Result& result) {
+  if (const auto* nodes = std::get_if<Items>(&result)) return *nodes;
+  Items nodes;
+  for (const Result& item : items_of(result)) nodes.push_back(std::get<Items>(item).front());
+  return nodes;
+}
 
 bool as_boolean(const Result& result) {
   if (const auto* items = std::get_if<Items>(&result)) return !items->empty();

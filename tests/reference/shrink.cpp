@@ -13,7 +13,8 @@ std::vector<Expression> simpler(const Expression& expression) {
       expression.kind == Expression::step || expression.kind == Expression::filter;
   for (std::size_t at = 0; at < expression.operands.size(); ++at) {
     const Expression& operand = expression.operands[at];
-    if (operand.type == expression.type) all.push_back(operand);
+    if (operand.type == expression.type && operand.is_sequence == expression.is_sequence)
+      all.push_back(operand);
     if (has_predicates && at > 0) {
       std::vector<Expression>& operands = all.emplace_back(expression).operands;
       operands.erase(operands.begin() + static_cast<std::ptrdiff_t>(at));
@@ -23,7 +24,8 @@ std::vector<Expression> simpler(const Expression& expression) {
     }
   }
   if (!expression.test.hierarchies.empty()) all.emplace_back(expression).test.hierarchies.clear();
-  if (expression.type == Type::collection && expression.kind != Expression::context) {
+  if (expression.type == Type::collection && !expression.is_sequence &&
+      expression.kind != Expression::context) {
     all.emplace_back();
   }
   return all;
@@ -104,7 +106,7 @@ class Shrinker {
     std::vector<Expression> candidates = query_.operands;
     for (Expression& candidate : simpler(query_)) candidates.push_back(std::move(candidate));
     for (const Expression& candidate : candidates) {
-      if (adopt(edition_, candidate)) return true;
+      if (!candidate.is_sequence && adopt(edition_, candidate)) return true;
     }
     return false;
   }
@@ -165,6 +167,8 @@ std::string check_from_every_node(const Edition& edition, const Expression& quer
   } catch (const QueryError&) {
     return "";
   } catch (const std::out_of_range&) {
+    return "";
+  } catch (const std::bad_variant_access&) {
     return "";
   } catch (const std::runtime_error& error) {
     return error.what();

@@ -16,7 +16,7 @@ using Check = std::function<std::string(const Edition&, const Expression&)>;
 std::string shrunk_report(Edition edition, Expression query, const Check& check);
 
 /// Compares the library with the naive evaluator from every node. A case that the evaluator cannot
-/// answer, or that names a hierarchy or prefix which is gone, passes.
+/// answer, or that names a hierarchy, prefix or variable which is gone, passes.
 std::string check_from_every_node(const Edition& edition, const Expression& query);
 
 }  // namespace goddag::reference

@@ -69,6 +69,8 @@ class Pairing {
 
 std::string mismatch(const std::string& method, const Value& actual, const Value& expected) {
   if (identical(actual, expected)) return "";
+  // Where only evaluation tells whether an expression gives nodes, no items are no collection.
+  if (actual.is_sequence() && actual.items().empty() && identical(Value{}, expected)) return "";
   return method + " gives " + describe(actual) + "\nbut should give " + describe(expected);
 }
 
