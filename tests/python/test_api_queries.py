@@ -46,7 +46,7 @@ class Queries(ScratchTest):
         for value in (words[1:], [words[2], words[1]], iter(words[1:])):
             self.assertEqual(self.document.query("$v", v=value), words[1:])
         self.assertEqual(self.document.query("string($v/@n)", v=words[2]), "3")
-        for value in (None, b"one", ["one"]):
+        for value in (None, object(), [object()]):
             self.assertRaises(TypeError, self.document.query, "$v", v=value)
         self.assertRaises(goddag.UsageError, self.document.query, "$v", v=edition().root)
 
@@ -74,9 +74,9 @@ class Queries(ScratchTest):
 
     def test_an_error_counts_characters(self):
         with self.assertRaises(goddag.QueryError) as caught:
-            self.document.query("//é𐌰[?]")
+            self.document.query("//é𐌰[%]")
         error = pickle.loads(pickle.dumps(caught.exception))
-        self.assertEqual(error.expression[error.offset], "?")
+        self.assertEqual(error.expression[error.offset], "%")
 
     def test_an_invalid_pattern_warns(self):
         with self.assertWarns(goddag.GoddagWarning) as caught:
