@@ -70,6 +70,7 @@ subdir('languages/graph')
 subdir('languages/arcs')
 subdir('languages/xmlql')
 subdir('writers')
+subdir('tasks')
 
 # A wheel holds the Python package and nothing else; any other installation, everything but that.
 is_wheel = get_option('wheel')

@@ -40,7 +40,8 @@ def run(command: list[Word]) -> Run:
             os.posix_spawnp(command[0], tuple(command), environment, file_actions=streams), 0
         )
         milliseconds = (time.perf_counter() - start) * 1000
-        if status:
+        # Findings make a check fail.
+        if os.waitstatus_to_exitcode(status) not in ((0, 1) if "check" in command else (0,)):
             sys.exit(f"this failed: {' '.join(map(str, command))}")
         output.seek(0)
         return Run(milliseconds, usage.ru_maxrss / 1024, output.read().strip())

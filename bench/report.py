@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 
+import checking
 import xpath31
 from processes import Processes
 from tables import Rows, Table
@@ -24,7 +25,7 @@ TABLES = {
     "arcs": Table("Annotation graphs, from 10,000 to 100,000 words", at_most=15),
     "xmlql": Table("XML-QL, from 10,000 to 100,000 records", at_most=15),
 }
-PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "xpath31", "huge"]
+PROCESSES = ["xmllint", "snapshot", "each", "python", "xquery", "xpath31", "check", "huge"]
 # glibc's own starting value. Left to raise it, glibc spares a small load the page faults, which a
 # large one must pay.
 FRESH_MEMORY = {"MALLOC_MMAP_THRESHOLD_": "131072"}
@@ -80,6 +81,10 @@ def main() -> None:
     parser.add_argument("--query", action="append", default=[], help="plain XPath for those files")
     parser.add_argument("--play", type=pathlib.Path, help="a TEI play, for xpath31")
     parser.add_argument("--book", type=pathlib.Path, help="a TEI book with pages, for xpath31")
+    parser.add_argument("--rules", type=pathlib.Path, help="Schematron, for check")
+    parser.add_argument(
+        "--corpus", type=pathlib.Path, action="append", default=[], help="files or folders to check"
+    )
     parser.add_argument("--build", type=pathlib.Path, default=pathlib.Path("build"))
     parser.add_argument("--repetitions", type=int, default=9)
     options = parser.parse_args()
@@ -95,6 +100,8 @@ def main() -> None:
                 processes.xmllint(options.file)
             elif name == "xpath31":
                 xpath31.show(processes.goddag, options.play, options.book, processes.scratch)
+            elif name == "check":
+                checking.show(processes, options.rules, options.corpus)
             elif name in PROCESSES:
                 getattr(processes, name)()
             elif name != "xpath" or options.query or not options.file:

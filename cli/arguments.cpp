@@ -2,6 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/loading_options.hpp"
+#include "goddag/utf8.hpp"
 
 #include <unistd.h>
 
@@ -19,6 +20,8 @@ bool parse_without_expression(Parser& parser, Words words, Inputs& inputs) {
   return parse_with_loading(parser, words, inputs, prefixes);
 }
 
+}  // namespace
+
 std::string take_expression(std::vector<std::string>& operands) {
   if (operands.empty()) throw UsageError{"an expression and a file are needed"};
   std::string expression = std::move(operands.front());
@@ -26,22 +29,13 @@ std::string take_expression(std::vector<std::string>& operands) {
   return expression;
 }
 
-/// Has doc() load its files with the options that the document is loaded with.
 void load_sources_alike(Bindings& bindings, const Inputs& inputs) {
   bindings.environment.load_source = [options = inputs.options](const std::filesystem::path& path) {
     return load(path, options);
   };
 }
 
-}  // namespace
-
-void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic) {
-  parser.option("-f,--file", "FILE", "Take expressions from this file, one a line, instead of EXPR",
-                text_into(query.expression_file));
-  parser.option("--context", "EXPR", "Start at the first node that this selects",
-                text_into(query.context));
-  add_bindings(parser, query.bindings);
-  add_language(parser, query.bindings);
+void add_node_output(Parser& parser, QueryArguments& query, bool has_kwic) {
   parser.group("Output");
   if (has_kwic) {
     parser.option("--format", "FORMAT", "table (the default), text, json, tsv, csv, xml or kwic",
@@ -55,6 +49,18 @@ void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic) {
   parser.option("--column", "NAME=EXPR", "Add a column, evaluated at each node", [&](Text text) {
     query.columns.push_back(split_at_equals("--column", "NAME=EXPR", text));
   });
+}
+
+void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic) {
+  parser.option("-f,--file", "FILE", "Take expressions from this file, one a line, instead of EXPR",
+                text_into(query.expression_file));
+  parser.option("--context", "EXPR", "Start at the first node that this selects",
+                text_into(query.context));
+  add_bindings(parser, query.bindings);
+  add_language(parser, query.bindings);
+  add_node_output(parser, query, has_kwic);
+  parser.option("--count-by", "EXPR", "Count the nodes by this key; may be repeated",
+                [&](Text key) { query.count_by.push_back(key); });
   add_paths(parser, query.output, query.paths);
   parser.flag("--explain", query.explain, "Print the plan to standard error");
   add_timing(parser, query.timing);
@@ -65,6 +71,8 @@ void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic) {
 
 void finish_query_options(QueryArguments& query) {
   check_paths(query.output, query.paths);
+  if (!query.count_by.empty() && (query.output.paths || !query.columns.empty()))
+    throw UsageError{"--count-by goes with neither --paths nor --column"};
   if (query.expression_file == "-" && std::ranges::count(query.inputs.files, "-") > 0) {
     throw UsageError{"standard input can be read only once"};
   }
@@ -101,27 +109,6 @@ std::optional<InfoArguments> parse_info(Words words) {
   return info;
 }
 
-std::optional<ExtractArguments> parse_extract(Words words) {
-  ExtractArguments extract;
-  Parser parser{"extract",
-                "Prints a hierarchy cut to the range of each node selected, as well-formed XML.",
-                "EXPR FILE...",
-                "  goddag extract --lift '//page[@n = 12]' edition.xml\n"
-                "  goddag extract --lift -o pages/ //page edition.xml\n"
-                "  goddag extract --from words //dmg words.xml damage.xml\n"};
-  parser.option("--from", "NAME", "The hierarchy to cut; by default the first",
-                text_into(extract.from));
-  parser.option("-o,--output", "FOLDER", "Write a file for each node", text_into(extract.output));
-  add_bindings(parser, extract.bindings);
-  add_language(parser, extract.bindings);
-  if (!parse_with_loading(parser, words, extract.inputs, extract.bindings.options))
-    return std::nullopt;
-  load_sources_alike(extract.bindings, extract.inputs);
-  extract.expression = take_expression(extract.inputs.files);
-  if (extract.output == "-") extract.output.reset();
-  return extract;
-}
-
 std::optional<ExportArguments> parse_export(Words words) {
   ExportArguments result;
   ExportOptions& options = result.options;
@@ -135,6 +122,12 @@ std::optional<ExportArguments> parse_export(Words words) {
                             {"xml", "milestones", "fragments", "standoff", "annotations", "dot"}));
   parser.option("--primary", "NAME", "The hierarchy that is the tree; by default the first",
                 text_into(options.primary));
+  parser.option("--only", "NAMES", "Write only these hierarchies, with commas between them",
+                [&](Text names) {
+                  detail::for_each_part(names, ',', [&](std::string_view name) {
+                    options.only.emplace_back(detail::trim(name));
+                  });
+                });
   parser.option("--text-iri", "IRI", "What annotations call the shared text",
                 text_into(options.source));
   parser.option("-o,--output", "PATH", "A file; for xml a folder, with a file for each hierarchy",
@@ -147,7 +140,7 @@ std::optional<ExportArguments> parse_export(Words words) {
 std::optional<ViewArguments> parse_view(Words words) {
   ViewArguments view;
   Parser parser{
-      "view", "Writes one HTML page that shows the text with its hierarchies beneath it.",
+      "view", "Writes one HTML page for reading the text, with its hierarchies on demand.",
       "-o OUT FILE...",
       "  goddag view -o poem.html words.xml lines.xml\n"
       "  goddag view --lift --query '//p[overlapping::page]' -o edition.html edition.xml\n"
@@ -159,6 +152,7 @@ std::optional<ViewArguments> parse_view(Words words) {
                 [&](Text expression) { view.expressions.push_back(expression); });
   parser.option("--title", "TEXT", "The page's title; by default the files' names",
                 text_into(view.title));
+  parser.flag("--lanes", view.lanes, "Open with the lanes of all hierarchies");
   add_bindings(parser, view.bindings);
   add_language(parser, view.bindings);
   if (!parse_with_loading(parser, words, view.inputs, view.bindings.options)) return std::nullopt;

@@ -40,19 +40,13 @@ struct QueryArguments {
   bool explain = false;
   bool timing = false;
   bool total = false;
+  /// Expressions.
+  std::vector<std::string> count_by;
 };
 
 struct InfoArguments {
   Inputs inputs;
   Format format = Format::table;
-};
-
-struct ExtractArguments {
-  Inputs inputs;
-  Bindings bindings;
-  std::string expression;
-  std::string from;
-  std::optional<std::string> output;
 };
 
 struct ExportArguments {
@@ -66,6 +60,7 @@ struct ViewArguments {
   Bindings bindings;
   std::vector<std::string> expressions;
   std::string title;
+  bool lanes = false;
   std::optional<std::string> output;
   bool force = false;
 };
@@ -84,6 +79,13 @@ struct ShellArguments {
   std::size_t limit = 0;
 };
 
+/// Takes the first of the operands out.
+std::string take_expression(std::vector<std::string>& operands);
+/// Has doc() load its files with the options that the document is loaded with.
+void load_sources_alike(Bindings& bindings, const Inputs& inputs);
+
+/// --format, --column and those that go with them.
+void add_node_output(Parser& parser, QueryArguments& query, bool has_kwic);
 /// The options of `query` that `graph` has too. The formats end before kwic unless `has_kwic`.
 void add_query_options(Parser& parser, QueryArguments& query, bool has_kwic);
 /// Once the operands are in `query.inputs.files`: takes the expression out, and checks the options.
@@ -92,7 +94,6 @@ void finish_query_options(QueryArguments& query);
 // These give nothing if help was asked for, and has been printed. They throw UsageError.
 std::optional<QueryArguments> parse_query(Words words);
 std::optional<InfoArguments> parse_info(Words words);
-std::optional<ExtractArguments> parse_extract(Words words);
 std::optional<ExportArguments> parse_export(Words words);
 std::optional<ViewArguments> parse_view(Words words);
 std::optional<IndexArguments> parse_index(Words words);

@@ -6,6 +6,9 @@ namespace goddag::cli {
 
 // Each takes the words after its name.
 Status query_command(Words words);
+Status search_command(Words words);
+Status check_command(Words words);
+Status annotate_command(Words words);
 Status info_command(Words words);
 Status extract_command(Words words);
 Status export_command(Words words);

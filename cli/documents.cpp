@@ -3,6 +3,7 @@
 #include "goddag/access.hpp"
 #include "goddag/parallel.hpp"
 #include "goddag/utf8.hpp"
+#include "parsers/input.hpp"
 
 #include <goddag/corpus.hpp>
 
@@ -13,10 +14,11 @@
 #endif
 
 #include <algorithm>
-#include <atomic>
 #include <chrono>
 #include <filesystem>
 #include <iostream>
+#include <mutex>
+#include <set>
 #include <sstream>
 
 namespace goddag::cli {
@@ -118,10 +120,12 @@ Environment environment_for(const Task& task, const Bindings& bindings) {
   environment.on_warning = [&task](const Warning& warning) {
     task.messages << (warning.place.file.empty() ? "goddag: " : "") << to_string(warning) << '\n';
   };
-  static std::atomic<bool> has_hinted = false;
-  if (has_hinted) return environment;
   environment.on_hint = [&task](const std::string& hint) {
-    if (!has_hinted.exchange(true)) task.messages << "goddag: hint: " << hint << '\n';
+    static std::mutex mutex;
+    static std::set<std::string> printed;
+    const std::scoped_lock lock{mutex};
+    if (printed.insert(hint).second)
+      task.messages << "goddag: hint: " << detail::without_controls(hint) << '\n';
   };
   return environment;
 }
@@ -136,6 +140,13 @@ void print_hints(const Job& job, const Query& query) {
 Document document_of(const Value& value, const Document& queried) {
   return value.type() == Type::collection && value.boolean() ? value.nodes()[0].document()
                                                              : queried;
+}
+
+bool is_snapshot(const Source& source) {
+  std::error_code ignored;
+  return detail::Input::is_file(source) &&
+         std::filesystem::is_regular_file(source.path(), ignored) &&
+         detail::Input::open(source, {}).is_snapshot();
 }
 
 Source source_of(const std::string& argument) {

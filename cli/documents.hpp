@@ -41,8 +41,8 @@ struct Job : Task {
   double load_seconds;
 };
 
-/// The bindings' environment, with its warnings and hints printed for the task. A hint is printed
-/// once in a run, however many documents give it.
+/// The bindings' environment, with its warnings and hints printed for the task. Each hint is
+/// printed once in a run, however many documents give it.
 Environment environment_for(const Task& task, const Bindings& bindings);
 
 /// Says why a result may be empty, unless the document is one of many.
@@ -50,6 +50,9 @@ void print_hints(const Job& job, const Query& query);
 
 /// That of a collection's nodes, which doc() may have taken from another than the one queried.
 Document document_of(const Value& value, const Document& queried);
+
+/// False for what comes through a pipe, which can be read only once.
+bool is_snapshot(const Source& source);
 
 /// A path, NAME=path or "-".
 Source source_of(const std::string& argument);

@@ -61,6 +61,30 @@ void refuse_to_replace_source(const std::filesystem::path& output, const Documen
 }
 
 // A thread waits for the signals, since a handler could not take the lock on the list of files.
+void prepare_to_write(const Inputs& inputs, const std::optional<std::string>& output) {
+  if (!output) return;
+  // A folder of outputs might hold, or come to hold, another document's input.
+  const auto parts = [](const std::string& path) {
+    return (std::filesystem::weakly_canonical(std::filesystem::absolute(path)) / "").string();
+  };
+  for (const std::string& file : inputs.each ? inputs.files : std::vector<std::string>{}) {
+    const std::string input = parts(source_of(file).path());
+    if (input.starts_with(parts(*output)) || parts(*output).starts_with(input))
+      throw UsageError{"with --each, the output folder must lie apart from the input " + file};
+  }
+  clean_up_on_signals();
+}
+
+std::filesystem::path output_for(const Job& job, const std::string& output,
+                                 std::string_view extension) {
+  std::filesystem::path path = output;
+  if (job.name.empty()) return path;
+  for (const std::filesystem::path& part :
+       std::filesystem::path{job.name}.lexically_normal().relative_path())
+    path /= part == ".." ? "__" : part;
+  return path += extension;
+}
+
 void clean_up_on_signals() {
   sigset_t signals;
   sigemptyset(&signals);

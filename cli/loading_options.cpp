@@ -1,7 +1,9 @@
 #include "cli/loading_options.hpp"
 
+#include "cli/documents.hpp"
 #include "edition/options/settings.hpp"
 #include "goddag/flags.hpp"
+#include "parsers/formats.hpp"
 
 namespace goddag::cli {
 namespace {
@@ -18,8 +20,8 @@ void add_option(Parser& parser, const detail::LoadingOption& option, detail::Set
 }
 
 bool parse_with(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options,
+                detail::Settings& settings,
                 const std::function<bool(const detail::LoadingOption&)>& is_offered) {
-  detail::Settings settings;
   for (const detail::LoadingOption& option : detail::loading_options()) {
     if (is_offered(option)) add_option(parser, option, settings);
   }
@@ -45,16 +47,41 @@ void add_many_documents(Parser& parser, Inputs& inputs) {
 
 bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options) {
   add_many_documents(parser, inputs);
-  return parse_with(parser, words, inputs, query_options, [](const auto&) { return true; });
+  detail::Settings settings;
+  return parse_with(parser, words, inputs, query_options, settings,
+                    [](const auto&) { return true; });
+}
+
+bool parse_as_editions(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options) {
+  add_many_documents(parser, inputs);
+  detail::Settings settings;
+  if (!parse_with(parser, words, inputs, query_options, settings, [](const auto&) { return true; }))
+    return false;
+  const auto is_profile = [](const detail::Setting& each) {
+    return each.option->flag == detail::flag::profile;
+  };
+  if (std::ranges::any_of(settings.list, is_profile)) return true;
+  settings.add(*detail::option_with_key(detail::flag::key_of(detail::flag::edition)), {"true"});
+  inputs.load = [given = inputs.options,
+                 edition = detail::resolve(settings, query_options).options](
+                    const std::vector<Source>& sources) {
+    const InputFormat format = detail::format_of(sources.front(), given);
+    const bool is_edition = (format == InputFormat::xml || format == InputFormat::text) &&
+                            !is_snapshot(sources.front());
+    return load(sources, is_edition ? edition : given);
+  };
+  return true;
 }
 
 bool parse_with_reading(Parser& parser, Words words, Inputs& inputs) {
   namespace flag = detail::flag;
   QueryOptions unused;
-  return parse_with(parser, words, inputs, unused, [](const detail::LoadingOption& option) {
-    return option.flag == flag::input_format || option.flag == flag::entities ||
-           option.flag == flag::xinclude;
-  });
+  detail::Settings settings;
+  return parse_with(parser, words, inputs, unused, settings,
+                    [](const detail::LoadingOption& option) {
+                      return option.flag == flag::input_format || option.flag == flag::entities ||
+                             option.flag == flag::xinclude;
+                    });
 }
 
 }  // namespace goddag::cli

@@ -9,6 +9,9 @@ namespace goddag::cli {
 /// `query_options` as those are once all is parsed.
 bool parse_with_loading(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options);
 
+/// The same, where XML and plain text are read as with --edition unless there is a profile.
+bool parse_as_editions(Parser& parser, Words words, Inputs& inputs, QueryOptions& query_options);
+
 /// The same with only the options that say how a file is parsed.
 bool parse_with_reading(Parser& parser, Words words, Inputs& inputs);
 

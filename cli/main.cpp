@@ -20,6 +20,9 @@ struct Command {
 
 constexpr std::array commands{
     Command{"query", "Evaluate EXPath", query_command},
+    Command{"search", "Find a phrase, and cite each hit", search_command},
+    Command{"check", "Check files against Schematron, or a rule typed here", check_command},
+    Command{"annotate", "Write ranges into a file as elements", annotate_command},
     Command{"info", "List hierarchies and elements, and what overlaps what", info_command},
     Command{"view", "Write an HTML page that shows the overlap", view_command},
     Command{"shell", "Load once, then query at a prompt", shell_command},
@@ -37,9 +40,10 @@ void print_help(std::ostream& out) {
          "Merges hierarchies of markup over one text, and answers questions across them.\n\n"
          "Commands:\n";
   for (const Command& command : commands) {
-    out << fmt::format("  {:<9}{}\n", command.name, command.summary);
+    out << fmt::format("  {:<10}{}\n", command.name, command.summary);
   }
   out << "\nExamples:\n"
+         "  goddag search 'lone and level' edition.xml\n"
          "  goddag query '//w[overlapping::line]' words.xml lines.xml\n"
          "  goddag query --edition '//word[overlapping::line]' edition.xml\n"
          "  goddag extract --lift '//page[@n = 12]' edition.xml\n"

@@ -3,10 +3,13 @@ cli11 = dependency('CLI11', required: wanted, disabler: true, include_type: 'sys
 libedit = dependency('libedit', static: true, required: wanted, disabler: true, include_type: 'system')
 command = executable(
   'goddag',
+  'annotate_command.cpp',
   'arcs_command.cpp',
   'arguments.cpp',
+  'check_command.cpp',
   'console.cpp',
   'documents.cpp',
+  'extract_command.cpp',
   'graph_command.cpp',
   'guards.cpp',
   'info_command.cpp',
@@ -19,6 +22,7 @@ command = executable(
   'query_command.cpp',
   'query_runner.cpp',
   'query_text.cpp',
+  'search_command.cpp',
   'shared_options.cpp',
   'xmlql_command.cpp',
   'shell/shell.cpp',

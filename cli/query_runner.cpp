@@ -8,6 +8,9 @@
 #include "goddag/utf8.hpp"
 #include "parsers/formats.hpp"
 #include "parsers/speech/recording.hpp"
+#include "tasks/count.hpp"
+#include "writers/display.hpp"
+#include "writers/results/cell_listing.hpp"
 #include "writers/results/time_columns.hpp"
 
 #include <goddag/corpus.hpp>
@@ -81,6 +84,7 @@ WriteOptions output_options(const QueryArguments& arguments, const std::vector<L
       (options.scalars_only && !arguments.total && !options.paths &&
        std::ranges::any_of(queries, [](const Listed& each) { return !each.query.type(); }));
   options.scalars_only = options.scalars_only && !options.paths && !options.own_headers;
+  if (!arguments.count_by.empty()) options.own_headers = true;
   options.colour = wants_colour();
   return options;
 }
@@ -95,14 +99,9 @@ bool any_is_speech(const Inputs& inputs) {
   std::ranges::transform(inputs.files, back_inserter(sources), source_of);
   return std::ranges::any_of(find_documents(sources), [&](const Source& source) {
     if (detail::speech::is_speech(detail::format_of(source, inputs.options))) return true;
-    // What comes through a pipe can be read only once.
-    std::error_code ignored;
-    if (!detail::Input::is_file(source) || detail::extension_of(source.path()) == ".xml" ||
-        !std::filesystem::is_regular_file(source.path(), ignored)) {
-      return false;
-    }
+    if (detail::extension_of(source.path()) == ".xml") return false;
     try {
-      return detail::Input::open(source, {}).is_snapshot() && is_of_speech(load(source));
+      return is_snapshot(source) && is_of_speech(load(source));
     } catch (const Error&) {
       // It is reported in its turn.
       return false;
@@ -127,10 +126,13 @@ class QueryRunner {
         output_{output_options(arguments, queries_, model)},
         writer_{output_} {
     if (arguments.context) context_ = model.compile(*arguments.context, arguments.bindings.options);
+    for (const std::string& key : arguments.count_by)
+      keys_.push_back(model.compile(key, arguments.bindings.options));
+    tallies_.resize(queries_.size());
     for (const auto& [query, place] : queries_) {
       const bool is_variable =
           detail::Program::of(query).syntax.kind == detail::Expression::Kind::variable;
-      if (arguments.total && (is_variable || query.type() == Type::string)) {
+      if (arguments.total && keys_.empty() && (is_variable || query.type() == Type::string)) {
         throw QueryError{"--total cannot add up strings", query.expression(), 0};
       }
     }
@@ -153,6 +155,8 @@ class QueryRunner {
                               : for_each_document(inputs, [this](const Job& job) { answer(job); });
     if (arguments_.total && (begun_ || !amounts_.empty())) print_totals();
     if (begun_) writer_.end(std::cout);
+    if (without_nodes_ > 0)
+      std::cout << "no nodes in " << detail::counted(without_nodes_, "document") << '\n';
     for (const auto& [query, hints] : common_hints_) {
       for (const std::string& hint : hints) std::cerr << "goddag: hint: " << hint << '\n';
     }
@@ -211,12 +215,41 @@ class QueryRunner {
     begin();
     // The writer needs a document only for nodes.
     const Document none = Context::none().node().document();
+    Headers headers;
     for (std::size_t index = 0; index < queries_.size(); ++index) {
+      if (!keys_.empty()) {
+        print_counts({{}, "", 0, std::cout, std::cerr, headers},
+                     detail::commonest_first(tallies_[index]),
+                     {.expression = queries_[index].query.expression()});
+        continue;
+      }
       // In the order of the documents, which shows in the last digit.
       double total = 0;
       for (const auto& [number, amounts] : amounts_) total += amounts[index];
       writer_.write(std::cout, none, {total, queries_[index].query.expression()});
     }
+  }
+
+  void print_counts(const Task& task, const std::vector<Count>& counts,
+                    const Result& result) const {
+    task.print(detail::CellListing{detail::table_of_counts(counts, keys_), result, output_});
+  }
+
+  void count(const Job& job, std::size_t query, const Result& result,
+             const Environment& environment) {
+    const std::vector<Count> counts = count_by(job.document, result.value, keys_, environment);
+    if (!arguments_.total) {
+      begin();
+      return print_counts(job, counts, result);
+    }
+    const std::scoped_lock lock{mutex_};
+    for (const Count& each : counts) tallies_[query][each.keys] += each.count;
+  }
+
+  /// A table of many documents leaves out those that have no nodes for any query.
+  bool is_left_out(const Value& value) const {
+    return arguments_.inputs.each && !arguments_.total && output_.format == Format::table &&
+           value.type() == Type::collection && !value.boolean();
   }
 
   void answer(const Job& job) {
@@ -225,7 +258,9 @@ class QueryRunner {
     if (!arguments_.inputs.each && is_of_speech(job.document)) add_times();
     const Node context = context_in(job, environment);
     std::vector<double> amounts;
-    for (const auto& [query, place] : queries_) {
+    std::size_t left_out = 0;
+    for (std::size_t index = 0; index < queries_.size(); ++index) {
+      const auto& [query, place] = queries_[index];
       Result result;
       try {
         result = evaluate(query, context, environment, job);
@@ -236,17 +271,21 @@ class QueryRunner {
       const Value& value = result.value;
       if (arguments_.inputs.each)
         note_hints(query, value.boolean() ? Hints{} : hints_for(query, job));
-      if (arguments_.total) {
+      left_out += is_left_out(value) ? 1 : 0;
+      if (!keys_.empty()) {
+        if (!is_left_out(value)) count(job, index, result, environment);
+      } else if (arguments_.total) {
         amounts.push_back(amount_of(value));
-        continue;
+      } else {
+        const detail::ListingPtr listing =
+            model_.listing(document_of(value, job.document), result, output_, environment);
+        begin();
+        if (!is_left_out(value)) job.print(*listing);
       }
-      const detail::ListingPtr listing =
-          model_.listing(document_of(value, job.document), result, output_, environment);
-      begin();
-      job.print(*listing);
-      if (!value.boolean()) explain_emptiness(query, job);
+      if (!value.boolean() && !arguments_.total) explain_emptiness(query, job);
     }
     const std::scoped_lock lock{mutex_};
+    without_nodes_ += left_out == queries_.size() ? 1 : 0;
     if (arguments_.total) amounts_[job.number] = std::move(amounts);
   }
 
@@ -281,6 +320,8 @@ class QueryRunner {
   const DataModel& model_;
   std::vector<Listed> queries_;
   std::optional<Query> context_;
+  /// Those of --count-by.
+  std::vector<Query> keys_;
   WriteOptions output_;
   ResultWriter writer_;
   std::set<std::string> doubts_;
@@ -290,6 +331,9 @@ class QueryRunner {
   std::map<const Query*, Hints> common_hints_;
   /// For --total, by document and query.
   std::map<std::size_t, std::vector<double>> amounts_;
+  /// For --total with --count-by, by query.
+  std::vector<detail::Tallies> tallies_;
+  std::size_t without_nodes_ = 0;
 };
 
 }  // namespace

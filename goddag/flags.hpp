@@ -9,6 +9,7 @@ namespace goddag::detail::flag {
 inline constexpr std::string_view aside = "--aside";
 inline constexpr std::string_view aside_path = "--aside-path";
 inline constexpr std::string_view base = "--base";
+inline constexpr std::string_view cite = "--cite";
 inline constexpr std::string_view conventions = "--conventions";
 inline constexpr std::string_view dehyphenate = "--dehyphenate";
 inline constexpr std::string_view edition = "--edition";
@@ -29,6 +30,7 @@ inline constexpr std::string_view witness = "--witness";
 inline constexpr std::string_view xinclude = "--xinclude";
 
 // These are not about loading.
+inline constexpr std::string_view as = "--as";
 inline constexpr std::string_view axis = "--axis";
 inline constexpr std::string_view max_paths = "--max-paths";
 inline constexpr std::string_view ns = "--ns";

@@ -21,6 +21,8 @@ namespace goddag::detail {
 /// Numbers the sets of a collection: the hierarchies in order, and then one for the shared nodes.
 using SetId = std::uint32_t;
 
+class Citations;
+
 class Store : public std::enable_shared_from_this<Store> {
  public:
   explicit Store(Contents contents);
@@ -42,6 +44,8 @@ class Store : public std::enable_shared_from_this<Store> {
   const Leaves& leaves() const;
   const NamespaceNodes& namespace_nodes() const;
   const IdIndex& ids(SetId hierarchy) const;
+  /// Only the place for them, as making them takes queries.
+  const Lazy<std::shared_ptr<const Citations>>& citations() const { return citations_; }
 
   NodeKind kind(NodeId id) const {
     if (is_row(id)) return nodes().label[id].kind();
@@ -111,6 +115,7 @@ class Store : public std::enable_shared_from_this<Store> {
   Lazy<NamespaceNodes> namespace_nodes_;
   Lazy<Rank> code_points_;
   std::vector<Lazy<IdIndex>> ids_;
+  Lazy<std::shared_ptr<const Citations>> citations_;
 };
 
 }  // namespace goddag::detail

@@ -42,7 +42,8 @@ void copy_start_tag(TreeBuilder& to, const NodeTable& from, NodeId element) {
   }
 }
 
-Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hierarchy) {
+Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hierarchy,
+             NodeVector* in_file) {
   TreeBuilder tree;
   std::span<const UndoEntry> ahead;
   if (hierarchy.undo_log) ahead = hierarchy.undo_log->list;
@@ -63,6 +64,7 @@ Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hie
     }
     if (!is_in_file) continue;
     return_to(nodes.parent[row]);
+    if (in_file != nullptr) (*in_file)[row] = tree.rows();
     copy_row(tree, nodes, text, row);
     if (nodes.label[row].is_element()) current = row;
   }

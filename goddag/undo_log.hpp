@@ -56,7 +56,9 @@ struct UndoLog {
 /// Copies an element's start, with its declarations and attributes, and leaves it open.
 void copy_start_tag(TreeBuilder& to, const NodeTable& from, NodeId element);
 
-/// A hierarchy as its file has it, with nothing set aside.
-Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hierarchy);
+/// A hierarchy as its file has it, with nothing set aside. If there is a list `in_file`, it is
+/// told at each row which row of the result that is; which for text means nothing.
+Tree as_read(const NodeTable& nodes, std::string_view text, const Hierarchy& hierarchy,
+             NodeVector* in_file = nullptr);
 
 }  // namespace goddag::detail

@@ -341,6 +341,7 @@ PYBIND11_MODULE(_core, module) {
   bind_queries(module);
   bind_paths(module);
   bind_files(module);
+  bind_tasks(module);
   bind_graphs(module);
   bind_arcs(module);
   bind_xmlql(module);

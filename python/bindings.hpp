@@ -217,6 +217,7 @@ void bind_nodes(py::module_& module);
 void bind_queries(py::module_& module);
 void bind_paths(py::module_& module);
 void bind_files(py::module_& module);
+void bind_tasks(py::module_& module);
 void bind_graphs(py::module_& module);
 void bind_arcs(py::module_& module);
 void bind_xmlql(py::module_& module);

@@ -97,20 +97,9 @@ py::list documents_at(const py::object& path) {
   return paths;
 }
 
-/// Each range is a name, two offsets and a dict.
 HeldDocument with_ranges(const HeldDocument& document, const py::object& name,
                          const py::list& given) {
-  std::vector<Range> ranges;
-  for (const py::handle each : given) {
-    const auto parts = each.cast<py::tuple>();
-    Range& range = ranges.emplace_back();
-    range.name = text_of(parts[0]);
-    range.start = parts[1].cast<std::size_t>();
-    range.end = parts[2].cast<std::size_t>();
-    for (const auto [key, value] : parts[3].cast<py::dict>()) {
-      range.attributes.push_back({std::string{text_of(key)}, std::string{text_of(value)}});
-    }
-  }
+  const std::vector<Range> ranges = ranges_from(given);
   const std::string_view hierarchy = text_of(name);
   return without_gil([&] { return add_ranges(document, hierarchy, ranges); });
 }
@@ -132,8 +121,14 @@ py::list paths_written_by(Write write) {
 
 /// Gives the text if the path is None, and else the paths.
 py::object export_to(const HeldDocument& document, const py::object& path, const py::object& format,
-                     const py::object& primary, const py::object& source) {
+                     const py::object& primary, const py::object& source, const py::list& only) {
   ExportOptions options{enum_of<ExportFormat>(format), std::string{text_of(primary)}};
+  for (const py::handle name : only) options.only.emplace_back(text_of(name));
+  options.on_hint = [](const std::string& hint) {
+    const RetakenGil gil;
+    call_python(py::module_::import("goddag._errors").attr("log_hint"),
+                py::make_tuple(to_str(hint)));
+  };
   if (!source.is_none()) options.source = text_of(source);
   if (path.is_none()) {
     return written_by([&](std::ostream& out) { write_export(out, document, options); });
@@ -143,8 +138,8 @@ py::object export_to(const HeldDocument& document, const py::object& path, const
 
 /// Gives the page if the path is None.
 py::object view_to(const HeldDocument& document, const py::object& path, const py::object& title,
-                   const py::list& marks) {
-  ViewOptions options;
+                   const py::list& marks, bool lanes) {
+  ViewOptions options{.lanes = lanes};
   options.title = text_of(title);
   for (const py::handle each : marks) {
     const auto parts = each.cast<py::tuple>();
@@ -189,6 +184,21 @@ std::vector<Source> sources_of(const py::list& described) {
   std::vector<Source> sources;
   for (const py::handle parts : described) sources.push_back(source_of(parts.cast<py::tuple>()));
   return sources;
+}
+
+std::vector<Range> ranges_from(const py::list& given) {
+  std::vector<Range> ranges;
+  for (const py::handle each : given) {
+    const auto parts = each.cast<py::tuple>();
+    Range& range = ranges.emplace_back();
+    range.name = text_of(parts[0]);
+    range.start = parts[1].cast<std::size_t>();
+    range.end = parts[2].cast<std::size_t>();
+    for (const auto [key, value] : parts[3].cast<py::dict>()) {
+      range.attributes.push_back({std::string{text_of(key)}, std::string{text_of(value)}});
+    }
+  }
+  return ranges;
 }
 
 Limits limits_of(const py::dict& limits) {

@@ -9,7 +9,7 @@ if not python_headers.found() or not pybind11.found()
   subdir_done()
 endif
 
-extension_sources = files('arcs.cpp', 'bindings.cpp', 'files.cpp', 'graph.cpp', 'nodes.cpp', 'paths.cpp', 'queries.cpp', 'xmlql.cpp')
+extension_sources = files('arcs.cpp', 'bindings.cpp', 'files.cpp', 'graph.cpp', 'nodes.cpp', 'paths.cpp', 'queries.cpp', 'tasks.cpp', 'xmlql.cpp')
 subdir('goddag')
 
 run_python = configure_file(

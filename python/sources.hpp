@@ -3,6 +3,7 @@
 
 #include "python/bindings.hpp"
 
+#include <goddag/builder.hpp>
 #include <goddag/load.hpp>
 
 namespace goddag::python {
@@ -10,6 +11,8 @@ namespace goddag::python {
 /// From a path, its content or None, and its hierarchy's name or None.
 Source source_of(const py::tuple& parts);
 std::vector<Source> sources_of(const py::list& described);
+/// Each is a name, two offsets and a dict.
+std::vector<Range> ranges_from(const py::list& given);
 /// From those that differ from the defaults, by name.
 Limits limits_of(const py::dict& limits);
 

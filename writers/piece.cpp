@@ -42,6 +42,9 @@ class PieceWriter {
     }
     for (const NodeId row : piece_.rows) {
       if (!std::ranges::binary_search(replaced_, row - hierarchy_.first_row + 1)) write_row(row);
+      const NodeId header = piece_.with_header ? header_of(nodes_, row) : no_node;
+      if (header != no_node && !std::ranges::binary_search(piece_.rows, header))
+        tree_.add_subtree(header);
     }
     write_markers_up_to({max_offset, last_tick});
     if (!at_start_.empty() || !at_end_.empty())
@@ -272,6 +275,16 @@ class PieceWriter {
 };
 
 }  // namespace
+
+NodeId header_of(const NodeTable& nodes, NodeId row) {
+  if (!nodes.label[row].is_element() ||
+      !is_one_of(nodes.name(row).local(), {"TEI", "TEI.2", "teiCorpus", "osisText"}))
+    return no_node;
+  for (const NodeId child : child_elements(nodes, row)) {
+    if (is_one_of(nodes.name(child).local(), {"teiHeader", "header"})) return child;
+  }
+  return no_node;
+}
 
 void write_piece(Sink& out, const Store& store, const Piece& piece) {
   PieceWriter{out, store, piece}.run();

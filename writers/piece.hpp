@@ -19,7 +19,12 @@ struct Piece {
   /// Whether a span that lies round all of it gets markers too, and not only one that begins or
   /// ends in it.
   bool marks_surrounding_spans;
+  /// Whether each TEI among the rows gets its header, though that lies outside the range.
+  bool with_header = false;
 };
+
+/// The teiHeader, or OSIS's header, that is a child of this row; or no_node.
+NodeId header_of(const NodeTable& nodes, NodeId row);
 
 /// A span that an edge of the piece cuts gets its missing marker at that edge.
 void write_piece(Sink& out, const Store& store, const Piece& piece);

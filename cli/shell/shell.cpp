@@ -4,10 +4,16 @@
 #include "cli/shell/terminal.hpp"
 #include "expath/held_sequence.hpp"
 #include "expath/hints.hpp"
+#include "expath/planner.hpp"
 #include "goddag/access.hpp"
 #include "goddag/spelling.hpp"
+#include "parsers/input.hpp"
+#include "tasks/hit_listing.hpp"
 #include "writers/display.hpp"
+#include "writers/output_files.hpp"
 #include "writers/results/time_columns.hpp"
+
+#include <goddag/search.hpp>
 
 #include <fmt/format.h>
 
@@ -42,7 +48,9 @@ std::string summary_of(const Collection& nodes, const Document& document) {
 
 }  // namespace
 
-const std::array<Shell::Command, 11> Shell::commands{{
+const std::array<Shell::Command, 14> Shell::commands{{
+    {":search", "PHRASE", "Find it; -i, --fold, -w, --regex or --notes may come first",
+     &Shell::search},
     {":let", "NAME = EXPR", "Keep a value as $NAME", &Shell::let},
     {":context", "EXPR", "Start relative paths at its first node; / goes back", &Shell::move_to},
     {":extract", "EXPR", "Show the XML along each node's range", &Shell::extract},
@@ -50,10 +58,12 @@ const std::array<Shell::Command, 11> Shell::commands{{
     {":explain", "EXPR", "Show the plan", &Shell::explain},
     {":more", "", "Show the next nodes of the last result", &Shell::more},
     {":format", "FORMAT", "kwic, table, text, json, tsv, csv or xml", &Shell::set_format},
+    {":column", "NAME=EXPR", "Add a column; with no EXPR, take it away", &Shell::set_column},
+    {":save", "FILE", "Write the whole last result, in the format of the extension", &Shell::save},
     {":limit", "N", "Show so many nodes at a time, or all", &Shell::set_limit},
     {":info", "", "List hierarchies and elements, and what overlaps what", &Shell::info},
     {":help", "", "Show this", &Shell::help},
-    {":quit", "", "Leave, as Ctrl-D does", &Shell::quit},
+    {":quit", "", "Leave, as quit and Ctrl-D do", &Shell::quit},
 }};
 
 Shell::Shell(const Job& job, const ShellArguments& arguments)
@@ -70,6 +80,7 @@ Shell::Shell(const Job& job, const ShellArguments& arguments)
 void Shell::run(std::string_view line) {
   line = trim(line);
   if (line.empty() || line.starts_with('#')) return;
+  if (line == "quit" || line == "exit") return quit({});
   if (!line.starts_with(':')) return query(line);
   const auto [name, rest] = split_word(line);
   std::vector<std::string_view> names;
@@ -107,10 +118,54 @@ void Shell::query(std::string_view expression) {
   environment_.variables["_"] = value;
   const bool is_list = value.type() == Type::collection || value.is_sequence();
   last_ = is_list ? value : Value{};
+  to_save_ = value;
+  has_hits_ = false;
   is_list ? show(0) : write({value});
   if (!value.boolean()) return print_hints(job_, query);
   for (const std::string& doubt : detail::doubts_about(query))
     job_.messages << "goddag: hint: " << doubt << '\n';
+}
+
+void Shell::search(std::string_view words) {
+  SearchOptions options;
+  const std::map<std::string_view, bool*> flags{{"-i", &options.ignore_case},
+                                                {"--fold", &options.fold},
+                                                {"-w", &options.whole_words},
+                                                {"--regex", &options.regex},
+                                                {"--notes", &options.notes}};
+  for (auto flag = flags.begin(); (flag = flags.find(split_word(words).first)) != flags.end();
+       words = split_word(words).second)
+    *flag->second = true;
+  to_save_ = last_ = goddag::search(job_.document, words, options, environment_);
+  has_hits_ = true;
+  show(0);
+}
+
+void Shell::set_column(std::string_view definition) {
+  const auto [name, rest] = split_word(definition, "=");
+  if (trim(name).empty() || rest.empty()) throw UsageError{":column takes NAME=EXPR"};
+  const std::string_view expression = trim(rest.substr(1));
+  const std::optional<Query> query =
+      expression.empty() ? std::nullopt : std::optional{compile(expression)};
+  if (query) detail::check_query(*query, job_.document, environment_);
+  std::erase_if(output_.columns,
+                [wanted = trim(name)](const ResultColumn& each) { return each.name == wanted; });
+  if (query) output_.columns.push_back({std::string{trim(name)}, *query});
+}
+
+void Shell::save(std::string_view path) {
+  if (!to_save_) throw UsageError{"there is no result to save yet"};
+  WriteOptions options = output_;
+  options.colour = false;
+  const std::string extension = detail::extension_of(std::string{path});
+  for (std::size_t index = 0; index < format_names.size(); ++index) {
+    if (extension ==
+        (format_names[index] == "text" ? ".txt" : fmt::format(".{}", format_names[index])))
+      options.format = static_cast<Format>(index);
+  }
+  detail::OutputFiles files{detail::Access::store(job_.document).contents().inputs};
+  files.add(path, [&](std::ostream& out) { write_to(out, {*to_save_}, options); });
+  files.commit();
 }
 
 std::size_t Shell::last_size() const {
@@ -131,23 +186,40 @@ void Shell::show(std::size_t first) {
   for (std::size_t index = first; index < shown_; ++index) nodes.push_back(all[index]);
   write({Collection{nodes}});
   if (left == 0 && output_.format != Format::kwic) return;
-  job_.messages << (all.empty() ? "no nodes" : summary_of(all, document_of(last_, job_.document)))
+  job_.messages << (has_hits_     ? detail::counted(all.size(), "hit")
+                    : all.empty() ? "no nodes"
+                                  : summary_of(all, document_of(last_, job_.document)))
                 << more << '\n';
 }
 
 void Shell::write(const Result& result, bool paths) const {
   WriteOptions options = output_;
   options.paths = paths;
-  options.own_headers = true;
   options.line_width = terminal_width();
+  std::ostringstream out;
+  write_to(out, result, std::move(options));
+  print(out.view());
+}
+
+void Shell::write_to(std::ostream& out, const Result& result, WriteOptions options) const {
+  const Collection nodes =
+      result.value.type() == Type::collection ? result.value.nodes() : Collection{};
+  options.own_headers = true;
+  if (has_hits_ && !nodes.empty() && nodes[0].document().root() != job_.document.root())
+    return detail::write_alone(
+        out, *detail::hit_listing(result, detail::with_citation_column(std::move(options)),
+                                  environment_));
+  // An attribute's value is no part of the text that kwic shows.
+  if (options.format == Format::kwic && std::any_of(nodes.begin(), nodes.end(), [](Node node) {
+        return node.kind() == NodeKind::attribute;
+      }))
+    options.format = Format::table;
   if (detail::Access::store(job_.document).contents().is_speech)
     options = detail::with_time_columns(std::move(options));
   const ResultWriter writer{options};
-  std::ostringstream out;
   writer.begin(out);
   writer.write(out, document_of(result.value, job_.document), result, environment_);
   writer.end(out);
-  print(out.view());
 }
 
 void Shell::print(std::string_view text) const {
@@ -215,7 +287,7 @@ void Shell::info(std::string_view) {
 void Shell::help(std::string_view) {
   job_.out << "Type an EXPath expression; $_ is the last result. Tab completes, Ctrl-C cancels.\n";
   for (const Command& command : commands) {
-    job_.out << fmt::format("  {:<18}{}\n", fmt::format("{} {}", command.name, command.operands),
+    job_.out << fmt::format("  {:<19}{}\n", fmt::format("{} {}", command.name, command.operands),
                             command.summary);
   }
 }

@@ -28,9 +28,12 @@ class Shell {
     std::string_view summary;
     void (Shell::*run)(std::string_view);
   };
-  static const std::array<Command, 11> commands;
+  static const std::array<Command, 14> commands;
 
   void query(std::string_view expression);
+  void search(std::string_view words);
+  void set_column(std::string_view definition);
+  void save(std::string_view path);
   void let(std::string_view binding);
   void move_to(std::string_view expression);
   void explain(std::string_view expression);
@@ -48,6 +51,7 @@ class Shell {
   /// Prints the last result's items from this one on, as many as the limit allows.
   void show(std::size_t first);
   void write(const Result& result, bool paths = false) const;
+  void write_to(std::ostream& out, const Result& result, WriteOptions options) const;
   /// In pieces, between which Ctrl-C is heeded.
   void print(std::string_view text) const;
 
@@ -60,6 +64,10 @@ class Shell {
   Node context_;
   /// A collection or a sequence.
   Value last_;
+  /// Whether that is the hits of a search, which are in a document of their own.
+  bool has_hits_ = false;
+  /// What :save writes, which may be a scalar too.
+  std::optional<Value> to_save_;
   std::size_t shown_ = 0;
   bool has_quit_ = false;
 };

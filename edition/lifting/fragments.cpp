@@ -48,12 +48,12 @@ class Joiner {
     }
     chain_parts();
     if (lifting_.conventions.continued) join_continued();
-    std::vector<std::vector<Stretch>> members(rows_.size());
+    std::vector<std::vector<PointRange>> members(rows_.size());
     for (std::size_t index = 0; index < rows_.size(); ++index) {
       members[leader(index)].push_back(lifting_.stretch_of(rows_[index]));
     }
     std::vector<Lifted> wholes;
-    for (std::vector<Stretch>& fragments : members) {
+    for (std::vector<PointRange>& fragments : members) {
       if (fragments.empty()) continue;
       const NodeId first = fragments.front().row;
       wholes.push_back(Lifting::over(std::move(fragments), first));

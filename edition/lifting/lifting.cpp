@@ -60,10 +60,10 @@ void append_to(Layer& layer, const Lifted& element) {
 
 }  // namespace
 
-Lifted Lifting::over(std::vector<Stretch> parts, NodeId marker) {
+Lifted Lifting::over(std::vector<PointRange> parts, NodeId marker) {
   sort_by_starts(parts);
   const Point end =
-      std::ranges::max(parts, {}, [](const Stretch& each) { return order_of(each.end); }).end;
+      std::ranges::max(parts, {}, [](const PointRange& each) { return order_of(each.end); }).end;
   return {parts.front().start, end, marker, std::move(parts)};
 }
 

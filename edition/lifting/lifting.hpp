@@ -10,7 +10,7 @@
 namespace goddag::detail {
 
 /// A stretch of the file, and the row that gives it its place.
-struct Stretch {
+struct PointRange {
   Point start;
   Point end;
   NodeId row;
@@ -22,7 +22,7 @@ struct Lifted {
   Point end;
   NodeId marker;
   /// In the order of their starts. They may nest, but do not cross.
-  std::vector<Stretch> parts = {};
+  std::vector<PointRange> parts = {};
 };
 
 /// Whether a point lies within a text node, and not at a tag.
@@ -44,9 +44,9 @@ class Lifting {
   const Conventions& conventions;
   std::vector<Layer> layers;
 
-  Stretch stretch_of(NodeId row) const { return {file.start(row), file.end(row), row}; }
+  PointRange stretch_of(NodeId row) const { return {file.start(row), file.end(row), row}; }
   /// From the earliest start of some stretches to their latest end, with a part for each.
-  static Lifted over(std::vector<Stretch> parts, NodeId marker);
+  static Lifted over(std::vector<PointRange> parts, NodeId marker);
 
   /// Adds as many hierarchies as keep these elements apart. Throws LimitError for too many.
   void add_layers(Layer blank, std::vector<Lifted> elements);

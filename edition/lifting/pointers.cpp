@@ -77,10 +77,10 @@ class PointerLifter {
   }
 
   /// What the pointers of an attribute lead to; nothing, after a warning, if one leads nowhere.
-  std::vector<Stretch> targets_of(NodeId row, std::string_view attribute) {
+  std::vector<PointRange> targets_of(NodeId row, std::string_view attribute) {
     std::vector<std::string_view> pointers = split_pointers(attribute_of(nodes_, row, attribute));
     if (pointers.empty()) pointers.emplace_back();
-    std::vector<Stretch> targets;
+    std::vector<PointRange> targets;
     for (const std::string_view pointer : pointers) {
       if (lifting_.conventions.pointers && is_range_pointer(pointer)) {
         if (!ranges_.follow(row, attribute, pointer, targets)) return {};
@@ -94,17 +94,17 @@ class PointerLifter {
   }
 
   void follow_list(NodeId row, std::string_view attribute) {
-    std::vector<Stretch> targets = targets_of(row, attribute);
+    std::vector<PointRange> targets = targets_of(row, attribute);
     if (!targets.empty()) kinds_.add(Lifting::over(std::move(targets), row));
   }
 
   void follow_ends(NodeId row, std::string_view from, std::string_view to) {
-    const std::vector<Stretch> firsts = targets_of(row, from);
+    const std::vector<PointRange> firsts = targets_of(row, from);
     if (firsts.empty()) return;
-    const std::vector<Stretch> lasts = has(row, to) ? targets_of(row, to) : firsts;
+    const std::vector<PointRange> lasts = has(row, to) ? targets_of(row, to) : firsts;
     if (lasts.empty()) return;
-    const std::optional<Stretch> first = in_text(row, from, firsts.front(), false);
-    const std::optional<Stretch> last = first ? in_text(row, to, lasts.back(), true) : first;
+    const std::optional<PointRange> first = in_text(row, from, firsts.front(), false);
+    const std::optional<PointRange> last = first ? in_text(row, to, lasts.back(), true) : first;
     if (!last) return;
     const bool is_ordered = is_amid_text(last->end) && first->start.tick == last->end.tick
                                 ? first->start.offset <= last->end.offset
@@ -116,8 +116,8 @@ class PointerLifter {
   /// A span in a transcript of speech may point at times. Each speaker's words have anchors for
   /// those, and the span is about the speaker in whose block it stands. The times at which the
   /// block starts and ends need no anchor.
-  std::optional<Stretch> in_text(NodeId span, std::string_view attribute, Stretch target,
-                                 bool is_end) {
+  std::optional<PointRange> in_text(NodeId span, std::string_view attribute, PointRange target,
+                                    bool is_end) {
     if (!is_named(nodes_, target.row, "when")) return target;
     const NodeId block = nearest_ancestor(nodes_, span, {"annotationBlock", "annotatedU"});
     if (block == no_node) return target;

@@ -128,7 +128,7 @@ Point RangePointers::edge_named(std::string_view argument, bool is_end) {
 }
 
 bool RangePointers::follow(NodeId element, std::string_view attribute, std::string_view pointer,
-                           std::vector<Stretch>& stretches) {
+                           std::vector<PointRange>& stretches) {
   const auto add = [&](Point start, Point end) {
     if (std::pair{end.offset, end.tick} < std::pair{start.offset, start.tick})
       throw Fault{"ends before it starts, and is not lifted"};

@@ -25,7 +25,7 @@ class RangePointers {
 
   /// Adds the stretches of a pointer in an element's attribute; or warns, and returns false.
   bool follow(NodeId element, std::string_view attribute, std::string_view pointer,
-              std::vector<Stretch>& stretches);
+              std::vector<PointRange>& stretches);
 
  private:
   /// Why a pointer cannot be followed.

@@ -205,6 +205,14 @@ std::vector<LoadingOption> make_option_table() {
       {flag::profile, Takes::path, edition_group, "FILE",
        "Take options, and rules for markers, from this TOML file", nullptr, nullptr},
       conventions,
+      {flag::cite, Takes::word, edition_group, "EXPR",
+       "What gives the citation of a piece of text, for cite()",
+       [](Loading& to, const OptionValue& value) {
+         to.options.cite = (value.query ? *value.query : Query{value.text}).expression();
+       },
+       [](const LoadOptions& options) {
+         return OptionValues(options.cite.empty() ? 0 : 1, {options.cite});
+       }},
       switch_for<&LoadOptions::lift>(flag::lift, hierarchy_group,
                                      "From milestones, pointers and fragments; sets headers aside"),
       names_for<&LoadOptions::lines_end_at>(flag::lines_end_at, hierarchy_group,

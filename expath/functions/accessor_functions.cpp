@@ -1,5 +1,6 @@
 // XPath 3.1's functions on nodes, which may be of any document.
 #include "expath/axes/node_buffer.hpp"
+#include "expath/citation/citations.hpp"
 #include "expath/functions/arguments.hpp"
 #include "expath/prefixes.hpp"
 #include "expath/values/compare.hpp"
@@ -201,6 +202,20 @@ Sequence references_to(Arguments& given) {
   return Sequence::of_nodes(store, found.finish());
 }
 
+Sequence citation(Arguments& given) {
+  if (!given.has(0)) return Item::view("");
+  const Store& store = given.item(0).store();
+  std::optional<Warning> doubt;
+  try {
+    const CitationScheme& scheme = Citations::of(store).scheme(given.text(1), &doubt);
+    const auto& on_warning = given.evaluation().environment.on_warning;
+    if (doubt && on_warning && !std::exchange(given.state<bool>(), true)) on_warning(*doubt);
+    return Item::string(scheme.cite(stretch_of(store, given.item(0).id())));
+  } catch (const UsageError& error) {
+    throw_failure("", error.message());
+  }
+}
+
 }  // namespace
 
 std::span<const BuiltIn> accessor_functions() {
@@ -223,6 +238,7 @@ std::span<const BuiltIn> accessor_functions() {
       {"base-uri", node, "xs:anyURI?", unless_empty<base_uri>, of_context},
       {"path", node, "xs:string?", unless_empty<path_to>, of_context},
       {"lang", "xs:string?; node()", "xs:boolean", language_of_node, of_context},
+      {"cite", "; node()?, xs:string", "xs:string", citation, of_context},
       {"innermost", "node()*", "node()*", innermost},
       {"outermost", "node()*", "node()*", outermost},
       {"id", "xs:string*; node()", "element()*", elements_with_ids, of_context},

@@ -152,6 +152,8 @@ struct LoadOptions {
   std::vector<SpanRule> spans = {};
   /// Prefix to URI, for the queries above and every query on the document, unless it has its own.
   std::map<std::string, std::string> namespaces = {};
+  /// An expression that gives the citation of a leaf, for cite(); empty for none.
+  std::string cite = {};
 };
 
 /// Reads the sources as the hierarchies of one document. Throws InputError or LimitError, and

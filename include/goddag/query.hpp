@@ -70,7 +70,8 @@ struct Environment {
   std::map<std::string, std::filesystem::path> sources = {};
   /// Loads a file for doc() and collection(). If it is not set, load() does, with no options.
   std::function<Document(const std::filesystem::path&)> load_source = {};
-  /// If set, is told once when matches() is false and fn:matches() would be true.
+  /// If set, is told of what may be a slip, as when matches() is false and fn:matches() would be
+  /// true.
   std::function<void(const std::string&)> on_hint = {};
 };
 

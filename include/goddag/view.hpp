@@ -21,6 +21,8 @@ struct ViewOptions {
   /// By default the names of the document's files.
   std::string title = {};
   std::vector<Marks> marks = {};
+  /// The page opens with the lanes of all hierarchies, and with the file's own line ends.
+  bool lanes = false;
 };
 
 /// Writes UTF-8. Throws UsageError for marks of another document. The caller checks the stream.

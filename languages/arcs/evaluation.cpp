@@ -87,7 +87,7 @@ class JoinRunner {
     if (join_.atom == nullptr) return void(offer());
     if (join_.lists_nodes != none) return extend_by_nodes();
     if (join_.atom->kind == Atom::Kind::timeline) return extend_by_timelines();
-    for (const Stretch& stretch : finder_.stretches()) {
+    for (const PointRange& stretch : finder_.stretches()) {
       if (!(join_.atom->kind == Atom::Kind::arc ? match_arcs(stretch) : match_paths(stretch)))
         return;
     }
@@ -116,7 +116,7 @@ class JoinRunner {
 
   // These three say whether more matches are wanted for the present row.
 
-  bool match_arcs(const Stretch& stretch) {
+  bool match_arcs(const PointRange& stretch) {
     const std::span<const Index> candidates = finder_.candidates(stretch);
     for (std::size_t at = 0; at < candidates.size(); ++at) {
       bindings_.count_try();
@@ -133,7 +133,7 @@ class JoinRunner {
     return true;
   }
 
-  bool match_paths(const Stretch& stretch) {
+  bool match_paths(const PointRange& stretch) {
     const bool forwards = !join_.has_to;
     if (!walker_) walker_.emplace(*join_.atom, forwards, bindings_);
     const auto first = static_cast<Index>(forwards ? stretch.first_start : stretch.first_end);

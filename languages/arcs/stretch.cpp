@@ -36,7 +36,7 @@ std::vector<Index> timelines_of(const Atom& atom, const Rule& rule, const Databa
             atom.source.offset);
 }
 
-const std::vector<Stretch>& StretchFinder::stretches() {
+const std::vector<PointRange>& StretchFinder::stretches() {
   stretches_.clear();
   if (join_.neighbour != none || join_.has_timeline) {
     const Index only = join_.neighbour != none
@@ -78,13 +78,13 @@ void StretchFinder::add_stretch(Index first_timeline, Index last_timeline) {
     for (const TimeBound& bound : fence.times) tighten(limit_of(bound, first_timeline, is_lower));
     return limit;
   };
-  const Stretch made{tightest(join_.before_start, true), tightest(join_.after_start, false),
-                     tightest(join_.before_end, true), tightest(join_.after_end, false)};
+  const PointRange made{tightest(join_.before_start, true), tightest(join_.after_start, false),
+                        tightest(join_.before_end, true), tightest(join_.after_end, false)};
   if (made.first_start <= made.last_start && made.first_end <= made.last_end)
     stretches_.push_back(made);
 }
 
-std::span<const Index> StretchFinder::candidates(const Stretch& stretch) {
+std::span<const Index> StretchFinder::candidates(const PointRange& stretch) {
   // So few are tried sooner than an index is asked.
   constexpr std::size_t few = 16;
   if (join_.has_subject) return found_ = {bindings_.at(join_.atom->subject)};
@@ -115,7 +115,7 @@ std::span<const Index> StretchFinder::candidates(const Stretch& stretch) {
 }
 
 /// The arcs that start by the last start and end from the first end on.
-std::span<const Index> StretchFinder::search_intervals(const Stretch& stretch, Index type) {
+std::span<const Index> StretchFinder::search_intervals(const PointRange& stretch, Index type) {
   const Index timeline = database_.timeline_of(static_cast<Index>(stretch.first_end));
   const TierIndex& index = database_.tier_index(timeline);
   if (std::exchange(searched_, timeline) != timeline) {

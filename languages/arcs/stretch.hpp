@@ -11,7 +11,7 @@
 namespace goddag::detail::annotation {
 
 /// The nodes at which a match may start and end, with both bounds included.
-struct Stretch {
+struct PointRange {
   std::int64_t first_start;
   std::int64_t last_start;
   std::int64_t first_end;
@@ -28,9 +28,9 @@ class StretchFinder {
       : join_{join}, timelines_{timelines}, bindings_{bindings}, database_{bindings.database()} {}
 
   /// Those that the fences leave for the present row; none is empty.
-  const std::vector<Stretch>& stretches();
+  const std::vector<PointRange>& stretches();
   /// All arcs in a stretch that have the join's type and text, and perhaps others.
-  std::span<const Index> candidates(const Stretch& stretch);
+  std::span<const Index> candidates(const PointRange& stretch);
 
  private:
   /// Of a list of arcs.
@@ -41,13 +41,13 @@ class StretchFinder {
 
   void add_stretch(Index first_timeline, Index last_timeline);
   std::int64_t limit_of(const TimeBound& bound, Index timeline, bool is_lower);
-  std::span<const Index> search_intervals(const Stretch& stretch, Index type);
+  std::span<const Index> search_intervals(const PointRange& stretch, Index type);
 
   const Join& join_;
   std::span<const Index> timelines_;
   Bindings& bindings_;
   const Database& database_;
-  std::vector<Stretch> stretches_;
+  std::vector<PointRange> stretches_;
   std::vector<Index> found_;
   /// Each kind of search starts from where it last ended.
   Part at_type_;

@@ -12,6 +12,7 @@ from ._errors import (
 )
 from ._loading import fromstring, load, profile
 from ._query import Function, Query, extend
+from ._rules import Finding, Rules
 from ._view import View
 from ._xmlql import xmlql
 
@@ -20,6 +21,7 @@ __all__ = [
     "Collection",
     "Document",
     "Error",
+    "Finding",
     "Function",
     "GoddagWarning",
     "InputError",
@@ -28,6 +30,7 @@ __all__ = [
     "OutputError",
     "Query",
     "QueryError",
+    "Rules",
     "UsageError",
     "View",
     "arcs",

@@ -156,6 +156,7 @@ def load(
     verify: bool = False,
     strict: bool | None = None,
     strict_namespaces: bool | None = None,
+    cite: str | None = None,
 ) -> Document:
     """Reads the sources as the hierarchies of one document.
 
@@ -190,17 +191,17 @@ def profile(*sources: Source, built_in: bool = False, **options: Any) -> str:
     return text
 
 
+def checked_range(parts: Sequence[Any]) -> tuple[str, int, int, dict[str, str]]:
+    if len(parts) not in (3, 4):
+        raise UsageError(f"a range is (name, start, end[, attributes]), not {parts!r}")
+    name, start, end, *attributes = parts
+    return name, size("a range's start", start), size("a range's end", end), dict(*attributes)
+
+
 def add_ranges(self: Document, hierarchy: str, ranges: Iterable[Sequence[Any]]) -> Document:
     """A new document that has a further hierarchy.
 
     A range is (name, start, end) or (name, start, end, attributes), with indexes into `text`. One
     within another becomes its descendant; one that crosses another goes to a hierarchy of its own.
     """
-
-    def checked(parts: Sequence[Any]) -> tuple[str, int, int, dict[str, str]]:
-        if len(parts) not in (3, 4):
-            raise UsageError(f"a range is (name, start, end[, attributes]), not {parts!r}")
-        name, start, end, *attributes = parts
-        return name, size("a range's start", start), size("a range's end", end), dict(*attributes)
-
-    return _core.add_ranges(self, hierarchy, list(map(checked, ranges)))
+    return _core.add_ranges(self, hierarchy, list(map(checked_range, ranges)))

@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any, NoReturn
 
-from . import _core, _frames, _loading, _output, _query, _view
+from . import _core, _frames, _loading, _output, _query, _tasks, _view
 from ._core import Collection, Document, Node
 
 
@@ -66,6 +66,9 @@ def attach_all() -> None:
         export_files=_output.export_files,
         save_snapshot=_output.save_snapshot,
         info=_output.info,
+        search=_tasks.search,
+        passages=_tasks.passages,
+        annotate=_tasks.annotate,
         view=_view.view,
         _repr_html_=lambda self: _view.shown_unasked(self),
         __repr__=show_document,
@@ -76,6 +79,7 @@ def attach_all() -> None:
         Node,
         query=_query.query,
         extract=_output.extract,
+        cite=_tasks.cite,
         __iter__=child_elements,
         __reversed__=lambda self: reversed(_core.child_elements(self)),
         __len__=lambda self: len(_core.child_elements(self)),
@@ -87,6 +91,7 @@ def attach_all() -> None:
     attach(
         Collection,
         to_pandas=_frames.to_pandas,
+        count_by=_tasks.count_by,
         extract_files=_output.extract_files,
         index=collections.abc.Sequence.index,
         count=lambda self, value: int(value in self),

@@ -4,11 +4,12 @@ from __future__ import annotations
 import json
 import os
 import pathlib
+from collections.abc import Iterable
 from typing import Any
 
 from . import _core
 from ._core import Collection, Document, Node
-from ._options import Path, choose
+from ._options import Path, choose, names
 
 TARGETS = ("xml", "milestones", "fragments", "standoff", "annotations", "dot")
 
@@ -26,13 +27,20 @@ def extract_files(
 
 
 def export(
-    self: Document, to: str = "xml", *, primary: str | None = None, source: str | None = None
+    self: Document,
+    to: str = "xml",
+    *,
+    primary: str | None = None,
+    source: str | None = None,
+    only: str | Iterable[str] = (),
 ) -> str:
     """The document as xml, milestones, fragments, standoff, annotations or dot.
 
     `primary` is the hierarchy that gives the tree. Annotations call the text by the IRI `source`.
+    `only` names the hierarchies to write.
     """
-    text: str = _core.export(self, None, choose("to", TARGETS, to), primary or "", source)
+    target = choose("to", TARGETS, to)
+    text: str = _core.export(self, None, target, primary or "", source, names(only))
     return text
 
 
@@ -43,12 +51,14 @@ def export_files(
     *,
     primary: str | None = None,
     source: str | None = None,
+    only: str | Iterable[str] = (),
 ) -> list[pathlib.Path]:
     """Writes what export() gives, whole or not at all and never over an input; gives the paths.
 
     For xml, a path that does not end in .xml is a folder, which gets a file for each hierarchy.
     """
-    paths = _core.export(self, os.fspath(path), choose("to", TARGETS, to), primary or "", source)
+    target = choose("to", TARGETS, to)
+    paths = _core.export(self, os.fspath(path), target, primary or "", source, names(only))
     return list(map(pathlib.Path, paths))
 
 

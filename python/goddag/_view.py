@@ -20,19 +20,26 @@ LONGEST_TEXT_SHOWN_UNASKED = 100_000
 class View:
     """A self-contained page, which a notebook shows. Document.view() makes it."""
 
-    def __init__(self, document: Document, marks: list[tuple[str, Collection]], title: str) -> None:
+    def __init__(
+        self,
+        document: Document,
+        marks: list[tuple[str, Collection]],
+        title: str,
+        lanes: bool = False,
+    ) -> None:
+        self._lanes = lanes
         self._document = document
         self._marks = marks
         self._title = title
 
     @property
     def html(self) -> str:
-        page: str = _core.view(self._document, None, self._title, self._marks)
+        page: str = _core.view(self._document, None, self._title, self._marks, self._lanes)
         return page
 
     def save(self, path: Path) -> None:
         """Writes the page, whole or not at all and never over an input."""
-        _core.view(self._document, os.fspath(path), self._title, self._marks)
+        _core.view(self._document, os.fspath(path), self._title, self._marks, self._lanes)
 
     def _repr_html_(self) -> str:
         # The frame keeps the page's styles and scripts apart from the notebook's.
@@ -46,8 +53,10 @@ class View:
         return f"<View of {self._document!r}>"
 
 
-def view(self: Document, *marks: Marked | Mapping[str, Marked], title: str = "") -> View:
-    """The text with a lane for each hierarchy, and these nodes marked.
+def view(
+    self: Document, *marks: Marked | Mapping[str, Marked], title: str = "", lanes: bool = False
+) -> View:
+    """The text to read, with these nodes marked; with `lanes`, all hierarchies are shown at once.
 
     A mark is a query, some nodes, or a dict of those by their labels.
     """
@@ -68,7 +77,7 @@ def view(self: Document, *marks: Marked | Mapping[str, Marked], title: str = "")
         for mark in marks
         for label, each in (mark.items() if isinstance(mark, Mapping) else [(label_of(mark), mark)])
     ]
-    return View(self, labelled, title)
+    return View(self, labelled, title, bool(lanes))
 
 
 def shown_unasked(document: Document, *marks: Collection) -> str | None:

@@ -22,6 +22,8 @@ package_files = [
   '_options.py',
   '_output.py',
   '_query.py',
+  '_rules.py',
+  '_tasks.py',
   '_threads.py',
   '_values.py',
   '_view.py',

@@ -59,6 +59,10 @@ class PageTest(unittest.TestCase):
                               stdout=subprocess.PIPE, encoding="utf-8").stdout
 
     def view(self, *words):
+        self.read("--lanes", *words)
+
+    def read(self, *words):
+        self.browser.get("about:blank")
         self.run_command("view", "-o", "page.html", *words)
         self.browser.get((self.folder / "page.html").as_uri())
 

@@ -61,7 +61,7 @@ class Selection(PageTest):
 
     def test_keys_move_along_and_across_the_lanes(self):
         self.view(*SONNET)
-        self.press(Keys.TAB, Keys.TAB)
+        self.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB)
         for keys, expected in [
             ([Keys.DOWN], ["w", "I"]),
             ([Keys.RIGHT] * 3, ["w", "traveller"]),

@@ -44,7 +44,8 @@ void write_annotation(Sink& out, const Store& store, NodeId row, std::string_vie
 
 }  // namespace
 
-void write_annotations(Sink& out, const Store& store, std::string_view source) {
+void write_annotations(Sink& out, const Store& store, std::string_view source,
+                       const ChosenSets& chosen) {
   const NodeTable& nodes = store.nodes();
   out << R"({"@context":"http://www.w3.org/ns/anno.jsonld","type":"AnnotationPage","id":)"
       << Json{std::string{source} +
@@ -54,7 +55,8 @@ void write_annotations(Sink& out, const Store& store, std::string_view source) {
   for (const NodeId row : store.name_index().elements()) {
     const bool is_layer =
         nodes.parent[row] == root_id && store.hierarchies()[store.set_of(row)].is_layer;
-    if (!is_layer && !nodes.label[row].has_own_text())
+    if (!is_layer && !nodes.label[row].has_own_text() &&
+        std::ranges::binary_search(chosen, store.set_of(row)))
       write_annotation(out << comma() << '\n', store, row, source);
   }
   out << "]}\n";

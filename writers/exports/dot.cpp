@@ -56,7 +56,7 @@ void write_hierarchy(Sink& out, const Store& store, SetId set) {
 
 }  // namespace
 
-void write_dot(Sink& out, const Store& store) {
+void write_dot(Sink& out, const Store& store, const ChosenSets& chosen) {
   out << "digraph goddag {\n  n0 [label=\"/\"];\n  {\n    rank=same;\n    node [shape=box];\n    "
          "edge [style=invis];\n";
   for (const NodeId id : store.leaves().ids()) {
@@ -66,7 +66,7 @@ void write_dot(Sink& out, const Store& store) {
     if (leaf > 0) out << "    leaf" << leaf - 1 << " -> leaf" << leaf << ";\n";
   }
   out << "  }\n";
-  for (SetId set = 0; set < store.shared_set(); ++set) write_hierarchy(out, store, set);
+  for (const SetId set : chosen) write_hierarchy(out, store, set);
   out << "}\n";
 }
 

@@ -64,13 +64,45 @@ void write_hierarchy(Sink& out, const Store& store, const Hierarchy& hierarchy) 
   }
 }
 
-SetId only_hierarchy(const Store& store, const std::string& primary) {
-  const auto was_read = [](const Hierarchy& each) { return each.derivation == Derivation::none; };
-  if (primary.empty() && std::ranges::count_if(store.hierarchies(), was_read) > 1) {
+ChosenSets chosen_sets(const Store& store, const ExportOptions& options) {
+  std::set<SetId> chosen;
+  for (const std::string& name : options.only) chosen.insert(hierarchy_named(store, name));
+  for (SetId set = 0; options.only.empty() && set < store.shared_set(); ++set) chosen.insert(set);
+  return {chosen.begin(), chosen.end()};
+}
+
+SetId primary_set(const Store& store, const ExportOptions& options) {
+  if (!options.primary.empty()) return hierarchy_named(store, options.primary);
+  ChosenSets read = chosen_sets(store, options);
+  if (options.format == ExportFormat::xml && options.only.size() == 1) return read.front();
+  std::erase_if(read,
+                [&](SetId set) { return store.hierarchies()[set].derivation != Derivation::none; });
+  if (options.format == ExportFormat::xml && (read.size() > 1 || options.only.size() > 1)) {
     throw UsageError{fmt::format(
         "XML holds one hierarchy: choose it with {}, or name a folder with -o", flag::primary)};
   }
-  return hierarchy_named(store, primary);
+  return read.empty() || (!options.only.empty() && store.hierarchies()[read.front()].is_layer)
+             ? 0
+             : read.front();
+}
+
+void hint_at_invalid_tei(const Store& store, SetId primary, const ChosenSets& chosen,
+                         const ExportOptions& options) {
+  const NodeTable& nodes = store.nodes();
+  std::vector<std::string_view> others;
+  for (const SetId set : chosen) {
+    if (set != primary) others.emplace_back(store.hierarchies()[set].name);
+  }
+  if (!options.on_hint || others.empty() ||
+      nodes.name(document_element(nodes, store.hierarchies()[primary].first_row)).uri !=
+          "http://www.tei-c.org/ns/1.0")
+    return;
+  options.on_hint(
+      fmt::format("TEI does not allow {} that this writes for {}; goddag annotate writes ranges "
+                  "into a file and keeps it valid",
+                  options.format == ExportFormat::milestones ? "the markers with sID and eID"
+                                                             : "all of the elements",
+                  comma_separated(others)));
 }
 
 void check(const Store& store, const ExportOptions& options) {
@@ -96,18 +128,19 @@ std::string file_name_for(std::string name, std::set<std::string>& taken) {
 void write_export(std::ostream& out, const Document& document, const ExportOptions& options) {
   const Store& store = Access::store(document);
   check(store, options);
-  const SetId primary = hierarchy_named(store, options.primary);
+  const SetId primary = primary_set(store, options);
+  const ChosenSets chosen = chosen_sets(store, options);
   Sink sink{out};
   switch (options.format) {
-    case ExportFormat::xml:
-      write_hierarchy(sink, store, store.hierarchies()[only_hierarchy(store, options.primary)]);
-      break;
-    case ExportFormat::milestones: write_milestones(sink, store, primary); break;
-    case ExportFormat::fragments: write_fragments(sink, store, primary); break;
-    case ExportFormat::standoff: write_standoff(sink, store); break;
-    case ExportFormat::annotations: write_annotations(sink, store, options.source); break;
-    case ExportFormat::dot: write_dot(sink, store); break;
+    case ExportFormat::xml: write_hierarchy(sink, store, store.hierarchies()[primary]); break;
+    case ExportFormat::milestones: write_milestones(sink, store, primary, chosen); break;
+    case ExportFormat::fragments: write_fragments(sink, store, primary, chosen); break;
+    case ExportFormat::standoff: write_standoff(sink, store, chosen); break;
+    case ExportFormat::annotations: write_annotations(sink, store, options.source, chosen); break;
+    case ExportFormat::dot: write_dot(sink, store, chosen); break;
   }
+  if (options.format == ExportFormat::milestones || options.format == ExportFormat::fragments)
+    hint_at_invalid_tei(store, primary, chosen, options);
   sink.flush();
 }
 
@@ -123,7 +156,8 @@ std::vector<fs::path> export_files(const fs::path& path, const Document& documen
     return files.commit();
   }
   std::set<std::string> taken;
-  for (const Hierarchy& hierarchy : store.hierarchies()) {
+  for (const SetId set : chosen_sets(store, options)) {
+    const Hierarchy& hierarchy = store.hierarchies()[set];
     if (!options.primary.empty() && hierarchy.name != options.primary) continue;
     files.add(path / file_name_for(hierarchy.name, taken), [&](std::ostream& out) {
       Sink sink{out};

@@ -15,11 +15,15 @@ SetId hierarchy_named(const Store& store, std::string_view name);
 /// Throws OutputError if the text has a character that XML cannot hold.
 void require_xml_characters(std::string_view text);
 
-void write_milestones(Sink& out, const Store& store, SetId primary);
-void write_fragments(Sink& out, const Store& store, SetId primary);
-void write_standoff(Sink& out, const Store& store);
-void write_annotations(Sink& out, const Store& store, std::string_view source);
-void write_dot(Sink& out, const Store& store);
+/// The hierarchies that are to be written, in order.
+using ChosenSets = std::vector<SetId>;
+
+void write_milestones(Sink& out, const Store& store, SetId primary, const ChosenSets& chosen);
+void write_fragments(Sink& out, const Store& store, SetId primary, const ChosenSets& chosen);
+void write_standoff(Sink& out, const Store& store, const ChosenSets& chosen);
+void write_annotations(Sink& out, const Store& store, std::string_view source,
+                       const ChosenSets& chosen);
+void write_dot(Sink& out, const Store& store, const ChosenSets& chosen);
 
 /// Throws UsageError for speech annotations, whose shared text is only a ruler.
 void require_text(const Store& store, std::string_view action);

@@ -170,10 +170,10 @@ std::set<std::string> wholes_in(const Store& store, SetId tree) {
 
 }  // namespace
 
-void write_fragments(Sink& out, const Store& store, SetId primary) {
+void write_fragments(Sink& out, const Store& store, SetId primary, const ChosenSets& chosen) {
   const std::set<std::string> lifted_again = wholes_in(store, primary);
   std::vector<SetId> others;
-  for (SetId set = 0; set < store.shared_set(); ++set) {
+  for (const SetId set : chosen) {
     const Hierarchy& other = store.hierarchies()[set];
     const bool is_implied =
         other.derivation == Derivation::wholes && other.file == store.hierarchies()[primary].file &&

@@ -63,9 +63,9 @@ class MilestoneWriter {
 
 }  // namespace
 
-void write_milestones(Sink& out, const Store& store, SetId primary) {
+void write_milestones(Sink& out, const Store& store, SetId primary, const ChosenSets& chosen) {
   std::vector<SetId> others;
-  for (SetId set = 0; set < store.shared_set(); ++set) {
+  for (const SetId set : chosen) {
     if (set != primary) others.push_back(set);
   }
   // A break that has become a pair of markers must not be lifted as two breaks either.

@@ -88,7 +88,7 @@ void write_hierarchy(Sink& out, const Store& store, const Hierarchy& hierarchy, 
 
 }  // namespace
 
-void write_standoff(Sink& out, const Store& store) {
+void write_standoff(Sink& out, const Store& store, const ChosenSets& chosen) {
   // Only where layers have them too do tags say more than the order of the ranges does.
   std::set<FileId> files_with_layers;
   for (const Hierarchy& hierarchy : store.hierarchies()) {
@@ -98,7 +98,8 @@ void write_standoff(Sink& out, const Store& store) {
       << R"(,"ignore_whitespace":)" << (store.ignores_whitespace() ? "true" : "false")
       << ",\n\"text\":" << Json{store.text()} << ",\n\"hierarchies\":[";
   Comma comma;
-  for (const Hierarchy& hierarchy : store.hierarchies()) {
+  for (const SetId set : chosen) {
+    const Hierarchy& hierarchy = store.hierarchies()[set];
     write_hierarchy(out << comma() << '\n', store, hierarchy,
                     files_with_layers.contains(hierarchy.file));
   }

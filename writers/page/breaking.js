@@ -1,5 +1,6 @@
 // Breaks the text into lines without laying it out, so that only lines in sight need be made.
-import { hierarchies, text } from './model.js';
+import { hierarchies, layout, text } from './model.js';
+import { editionBreaks } from './reading.js';
 
 /** @typedef {{label: string, places: function(): number[]}} Breaks Where lines must begin. */
 
@@ -30,9 +31,12 @@ export function choicesOfBreaks() {
   // Some files have each word on a line of its own.
   const isChopped =
     text.lineEnds.length > 20 && text.string.length / text.lineEnds.length < SHORTEST_USUAL_LINE;
+  const own = editionBreaks();
+  const asEdited = own.length > 0 ? [{ label: 'the edition’s lines', places: () => own }] : [];
+  const forLanes = isChopped ? atElements[0] || atMargin : asWritten;
   return {
-    offered: [asWritten, atMargin, ...atElements],
-    best: isChopped ? atElements[0] || atMargin : asWritten,
+    offered: [asWritten, atMargin, ...atElements, ...asEdited],
+    best: layout.opensWithLanes ? forLanes : asEdited[0] || forLanes,
   };
 }
 

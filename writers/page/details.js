@@ -1,17 +1,20 @@
 // Describes what is selected.
 import { showGraph } from './graph.js';
+import { linkToSelection } from './links.js';
 import { attributesOf, isTimed, labelOf, overlapsOf, text } from './model.js';
+import { addEntries, showPanel } from './panel.js';
+import { citationOf } from './references.js';
 import { onSelection, selectItem, selection } from './selection.js';
 import { collapse, offsetsOf } from './text.js';
-import { fill, grouped, make, part, shorten } from './tools.js';
-
-const LINKS_AT_A_TIME = 50;
+import { fill, make, part, shorten } from './tools.js';
 
 const rangeOf = ({ start, end }) => `${start}–${end}`;
 const wordsOf = (item) =>
   item.value === undefined ? text.string.slice(item.from, item.to) : collapse(item.value);
-const quote = (words) =>
-  words.trim() ? make('blockquote', { dir: 'auto', lang: '' }, shorten(words, 160)) : '';
+const quote = (words, most = 160) =>
+  words.trim() ? make('blockquote', { dir: 'auto', lang: '' }, shorten(words, most)) : '';
+const citation = (stretch) =>
+  make('a.citation', { href: linkToSelection() }, citationOf(stretch) || 'Link');
 const graphButton = () =>
   make('button', { id: 'show-graph', onclick: showGraph }, 'Show as a GODDAG');
 
@@ -48,24 +51,10 @@ function linkTo(element) {
   );
 }
 
-function addLinks(list, elements) {
-  list.append(...elements.slice(0, LINKS_AT_A_TIME).map(linkTo));
-  const rest = elements.slice(LINKS_AT_A_TIME);
-  if (rest.length === 0) return list;
-  const onclick = () => {
-    addLinks(list, rest);
-    more.nextSibling.firstChild.focus();
-    more.remove();
-  };
-  const more = list.appendChild(
-    make('li', {}, make('button', { onclick }, `${grouped(rest.length)} more`)),
-  );
-  return list;
-}
-
 function linkList(heading, elements) {
   if (elements.length === 0) return [];
-  return [make('h3', {}, heading), addLinks(make('ul', { 'aria-label': heading }), elements)];
+  const list = make('ul', { 'aria-label': heading });
+  return [make('h3', {}, heading), addEntries(list, elements, linkTo)];
 }
 
 function factsOf(item) {
@@ -93,7 +82,9 @@ function describeItem(item, overlaps) {
       make('h2.hued', { style }, make('bdi.chip', {}, shorten(labelOf(item), 40))),
       graphButton(),
     ),
-    quote(wordsOf(item)),
+    citation(item),
+    // What is set aside can be read nowhere else.
+    quote(wordsOf(item), item.value === undefined ? undefined : Infinity),
     pairList('facts', factsOf(item)),
     ...(attributes.length > 0
       ? [make('h3', {}, 'Attributes'), pairList('attributes', attributes)]
@@ -109,6 +100,7 @@ function describeItem(item, overlaps) {
 function describeStretch({ from, to }) {
   return [
     make('div.heading', {}, make('h2', {}, 'Selected text'), graphButton()),
+    citation({ from, to }),
     quote(text.string.slice(from, to)),
     pairList('facts', [['Range', rangeOf(offsetsOf(text, from, to))]]),
   ];
@@ -116,8 +108,10 @@ function describeStretch({ from, to }) {
 
 export function setUpDetails() {
   const help = [...part('details').children];
-  onSelection(() => {
+  onSelection((reveals) => {
     const { item, stretch } = selection;
+    // What the reader has touched, and not what they were brought to.
+    if (item && !reveals) showPanel(true);
     let spoken = '';
     if (item) {
       const overlaps = overlapsOf(item);

@@ -2,6 +2,7 @@
 import { arrange, ROW_HEIGHT, targetsOf, TEXT_HEIGHT } from './lanes.js';
 import { markNumbers, marksOn } from './marks.js';
 import { crosses, hostOf, isTimed, labellingOf, labelOf } from './model.js';
+import { drawApparatus } from './reading.js';
 import { selectItem, selection } from './selection.js';
 import { clamp, elidable, fill, make, shorten } from './tools.js';
 
@@ -160,6 +161,7 @@ export function drawLine(line, ruler) {
   const { rows } = arrange(line);
   return fill(make('div.drawing', { 'aria-hidden': true }), [
     ...drawHighlights(line, ruler),
+    ...drawApparatus(line, ruler),
     ...rows.map((row) => drawRow(row, line, ruler)),
     ...drawCrossings(rows, line, ruler),
   ]);

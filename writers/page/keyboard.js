@@ -2,6 +2,7 @@
 import { showGraph } from './graph.js';
 import { arrange, targetsOf } from './lanes.js';
 import { hostOf, isShown, text } from './model.js';
+import { showPanel } from './panel.js';
 import { stepResults } from './results.js';
 import { selectItem, selection, selectNothing, selectStretch } from './selection.js';
 import { readsFromRight } from './text.js';
@@ -22,7 +23,7 @@ function moveAcross(viewport, by) {
   const column = selection.stretch ? selection.at - viewport.starts[first] : 0;
   for (let index = first; index >= 0 && index < viewport.starts.length; index += by) {
     const line = viewport.line(index);
-    const { rows } = arrange(line);
+    const { rows } = arrange(line, true);
     if (by < 0) rows.reverse();
     const row =
       rows[index === first ? rows.findIndex(({ elements }) => elements.includes(host)) + 1 : 0];
@@ -80,7 +81,7 @@ function actionInText(viewport, { key, shiftKey }) {
     ['ArrowLeft', () => sideways(viewport, -rightwards)],
     ['ArrowDown', () => moveAcross(viewport, 1)],
     ['ArrowUp', () => moveAcross(viewport, -1)],
-    ['Enter', () => part('details').focus()],
+    ['Enter', () => (showPanel(true), part('details').focus())],
     ['Escape', selectNothing],
   ]).get(key);
 }
@@ -89,6 +90,7 @@ const ACTIONS_ANYWHERE = new Map([
   ['n', () => stepResults(1)],
   ['p', () => stepResults(-1)],
   ['g', showGraph],
+  [':', () => part('go-to').focus()],
   ['/', () => part('find').focus()],
   ['Escape', () => part('text').focus()],
 ]);
@@ -98,7 +100,7 @@ export function setUpKeyboard(viewport) {
   document.addEventListener('keydown', (event) => {
     const { target, key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey || part('graph').open) return;
-    if (target.matches('#find, select') && key !== 'Escape') return;
+    if (target.matches('#find, #go-to, select') && key !== 'Escape') return;
     const isInText = target === part('text') || target === document.body;
     const action = (isInText && actionInText(viewport, event)) || ACTIONS_ANYWHERE.get(key);
     if (!action) return;

@@ -1,5 +1,6 @@
 // Arranges the elements on a line in rows. Nothing is measured, so heights are known beforehand.
 import { hierarchies, isShown } from './model.js';
+import { selection } from './selection.js';
 import { firstIndex } from './tools.js';
 
 /** @typedef {{from: number, to: number, isLast: boolean}} Line */
@@ -23,7 +24,7 @@ const LINE_GAP = 12;
 const EMPTIES_IN_A_ROW = 12;
 
 /** Costs the logarithm of the hierarchy's size, its depth, and the elements found. */
-function elementsOn({ drawn }, line) {
+export function elementsOn({ drawn }, line) {
   let index = firstIndex(drawn.length, (at) => drawn[at].anchor >= line.from);
   const found = [];
   for (let open = drawn[index - 1]; open; open = open.parent) {
@@ -60,12 +61,22 @@ function laneOf(hierarchy, line) {
   return rows;
 }
 
-/** @returns {{rows: Row[], height: number}} */
-export function arrange(line) {
+function isUnfolded({ from, to, isLast }) {
+  const { unfolded } = selection;
+  return unfolded !== null && unfolded >= from && (unfolded < to || isLast);
+}
+
+/**
+ * An unfolded line has all lanes if none is switched on, and else that of what is selected too.
+ * @returns {{rows: Row[], height: number}}
+ */
+export function arrange(line, unfolded = isUnfolded(line)) {
+  const showsAll = unfolded && !hierarchies.some(({ shown }) => shown);
+  const selected = unfolded && selection.item ? selection.item.hierarchy : null;
   const rows = [];
   let top = TEXT_HEIGHT - LANE_GAP;
   for (const hierarchy of hierarchies) {
-    if (!hierarchy.shown) continue;
+    if (!hierarchy.shown && !showsAll && hierarchy !== selected) continue;
     for (const row of laneOf(hierarchy, line)) {
       row.top = top + (row.opensLane ? LANE_GAP : 0);
       top = row.top + ROW_HEIGHT;

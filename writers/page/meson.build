@@ -8,6 +8,11 @@ foreach module : [
   'text.js',
   'model.js',
   'selection.js',
+  'references.js',
+  'reading.js',
+  'finding.js',
+  'links.js',
+  'panel.js',
   'breaking.js',
   'lanes.js',
   'ruler.js',
@@ -30,7 +35,7 @@ foreach module : [
 endforeach
 
 page_style = ''
-foreach sheet : ['page.css', 'lanes.css', 'panel.css', 'graph.css']
+foreach sheet : ['page.css', 'lanes.css', 'reading.css', 'panel.css', 'graph.css']
   page_style += fs.read(sheet)
 endforeach
 

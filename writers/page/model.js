@@ -17,6 +17,7 @@ import { clamp, part } from './tools.js';
 /**
  * @typedef {Object} Item A node: any element, or another that is marked.
  * @property {string} kind
+ * @property {number|undefined} number An element's, among those of all hierarchies.
  * @property {string} name
  * @property {?Hierarchy} hierarchy
  * @property {?Item} parent
@@ -41,7 +42,18 @@ const data = JSON.parse(part('data').textContent);
 /** Whether the text is a ruler of times, and the elements are annotations of speech. */
 export const { isTimed } = data;
 
+/** The ruler of speech is nothing to read without its lanes. */
+export const layout = { hasPages: data.hasPages, opensWithLanes: data.opensWithLanes || isTimed };
+
 export const text = showText(data.text, data.ignoresWhitespace);
+
+function readUnit([start, end, reference, label]) {
+  const [from, to] = [text.places[start], text.places[end]];
+  return { from: from < to && text.string[from] === ' ' ? from + 1 : from, to, reference, label };
+}
+
+/** The levels of the usual scheme of citation, if that is not by pages; then those of pages. */
+export const schemes = data.schemes.map((levels) => levels.map((level) => level.map(readUnit)));
 
 /** The offsets at which leaves begin, and the end of the last. */
 export const leafEdges = [0];
@@ -67,9 +79,12 @@ function locate(item) {
 /** By number, from 1. */
 const numbered = [null];
 
+export const elementNumbered = (number) => numbered[number];
+
 function readHierarchy({ name, path, provenance, included, elements }, index) {
   const hue = HUES[index % HUES.length];
-  const hierarchy = { name, path, provenance, hue, shown: true, hiddenNames: new Set() };
+  const shown = layout.opensWithLanes;
+  const hierarchy = { name, path, provenance, hue, shown, hiddenNames: new Set() };
   hierarchy.elements = elements.map(
     ([named, start, length, above, line, column, attributes, value]) => {
       const parent = numbered[above];
@@ -79,6 +94,7 @@ function readHierarchy({ name, path, provenance, included, elements }, index) {
       const [file, linesBefore] = included.findLast(([, before]) => before < line) ?? [path, 0];
       const element = locate({
         kind: 'element',
+        number: numbered.length,
         name: data.names[named],
         hierarchy,
         parent,
@@ -155,7 +171,7 @@ export function hostOf(item) {
 }
 
 export const isShown = (element) =>
-  element.isDrawn && element.hierarchy.shown && !element.hierarchy.hiddenNames.has(element.name);
+  element.isDrawn && !element.hierarchy.hiddenNames.has(element.name);
 
 /** Whether each is on the other's `overlapping` axis. */
 export function crosses(one, other) {

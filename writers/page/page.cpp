@@ -48,7 +48,7 @@ void write_view(std::ostream& out, const Document& document, const ViewOptions& 
   const std::string title = options.title.empty() ? default_title(store) : options.title;
   sink << detail::XmlText{detail::as_utf8(title)};
   rest = write_up_to(sink, rest, "{{data}}");
-  detail::write_page_data(sink, store, options.marks);
+  detail::write_page_data(sink, store, options);
   (sink << rest).flush();
 }
 

@@ -15,6 +15,6 @@ namespace goddag::detail {
 extern const std::string_view page_template;
 
 /// The JSON that model.js describes. It has no '<', so it cannot end the element that holds it.
-void write_page_data(Sink& out, const Store& store, const std::vector<Marks>& marks);
+void write_page_data(Sink& out, const Store& store, const ViewOptions& options);
 
 }  // namespace goddag::detail

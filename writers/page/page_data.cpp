@@ -1,3 +1,4 @@
+#include "expath/citation/citations.hpp"
 #include "goddag/access.hpp"
 #include "parsers/speech/tiers.hpp"
 #include "writers/display.hpp"
@@ -21,7 +22,7 @@ class DataWriter {
   DataWriter(Sink& out, const Store& store)
       : out_{out}, store_{store}, nodes_{store.nodes()}, numbers_(nodes_.size()) {}
 
-  void write(const std::vector<Marks>& marks) {
+  void write(const ViewOptions& options) {
     out_ << R"({"ignoresWhitespace":)" << (store_.ignores_whitespace() ? "true" : "false")
          << R"(,"isTimed":)" << (speech::is_timed(store_.contents()) ? "true" : "false")
          << ",\n\"text\":" << Json{store_.text()} << ",\n\"leaves\":";
@@ -32,15 +33,34 @@ class DataWriter {
     out_ << ",\n\"hierarchies\":";
     write_list(store_.hierarchies(), [&](const Hierarchy& each) { write_hierarchy(each); });
     out_ << ",\n\"marks\":";
-    write_list(marks, [&](const Marks& each) {
+    write_list(options.marks, [&](const Marks& each) {
       out_ << R"({"label":)" << Json{each.label} << R"(,"nodes":)";
       write_list(each.nodes, [&](Node node) { write_marked(node); });
       out_ << '}';
     });
-    out_ << '}';
+    const CitationScheme& usual = Citations::of(store_).scheme({});
+    const CitationScheme& pages = Citations::of(store_).scheme("pages");
+    out_ << ",\n\"schemes\":[";
+    if (&usual != &pages) write_scheme(usual) << ',';
+    write_scheme(pages) << R"(],"hasPages":)"
+                        << (elements_named(store_, {"page", "pb"}).empty() || pages.empty()
+                                ? "false"
+                                : "true")
+                        << R"(,"opensWithLanes":)" << (options.lanes ? "true" : "false") << '}';
   }
 
  private:
+  Sink& write_scheme(const CitationScheme& scheme) {
+    write_list(scheme.levels(), [&](const CitationScheme::Level& level) {
+      write_list(level, [&](const CitationScheme::Unit& unit) {
+        out_ << '[' << store_.code_points_before(unit.stretch.start) << ','
+             << store_.code_points_before(unit.stretch.end) << ',' << Json{unit.reference} << ','
+             << Json{unit.label} << ']';
+      });
+    });
+    return out_;
+  }
+
   template <typename Items, typename Write>
   void write_list(const Items& items, Write write_item) {
     Comma comma;
@@ -113,10 +133,10 @@ class DataWriter {
 
 }  // namespace
 
-void write_page_data(Sink& out, const Store& store, const std::vector<Marks>& marks) {
+void write_page_data(Sink& out, const Store& store, const ViewOptions& options) {
   std::ostringstream json;
   Sink sink{json};
-  DataWriter{sink, store}.write(marks);
+  DataWriter{sink, store}.write(options);
   sink.flush();
   if (!json) throw std::bad_alloc{};
   // A '<' can only be within a string. Paths and labels need not be UTF-8.

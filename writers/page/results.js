@@ -1,7 +1,8 @@
 // Steps through each set of marks, and through the places where some words are found.
-import { hierarchies, isTimed, markSets, text } from './model.js';
+import { findInText, fold } from './finding.js';
+import { hierarchies, isTimed, markSets } from './model.js';
+import { listResults, showPanel } from './panel.js';
 import { selectItem, selection, selectStretch } from './selection.js';
-import { collapse } from './text.js';
 import { fill, grouped, make, part } from './tools.js';
 
 /** Of the set that was stepped through last. */
@@ -35,6 +36,7 @@ function stepper({ label, items }, index) {
     button('previous', '‹', -1),
     count,
     button('next', '›', 1),
+    make('button.list', { onclick: () => (listResults(label, items), showPanel(true)) }, 'List'),
   );
 }
 
@@ -44,9 +46,9 @@ export function stepResults(by) {
 }
 
 /** In speech the words are in the labels. Says whether any label has them. */
-function findLabels(pattern, backwards) {
+function findLabels(words, backwards) {
   const found = hierarchies
-    .flatMap(({ drawn }) => drawn.filter(({ value }) => collapse(value).search(pattern) >= 0))
+    .flatMap(({ drawn }) => drawn.filter(({ value }) => fold(value).includes(fold(words))))
     .sort((one, other) => one.start - other.start);
   if (found.length === 0) return false;
   const here = found.indexOf(selection.item);
@@ -58,19 +60,16 @@ function findLabels(pattern, backwards) {
 
 /** The browser's own search sees only the lines that are in the page. */
 function findWords(words, backwards) {
-  const pattern = new RegExp(collapse(words).replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'), 'giu');
-  if (isTimed && findLabels(pattern, backwards)) return;
-  const found = Array.from(text.string.matchAll(pattern), (match) => [
-    match.index,
-    match.index + match[0].length,
-  ]);
+  if (isTimed && findLabels(words, backwards)) return;
+  const found = findInText(words);
+  listResults(words, found);
   part('found').textContent = 'not found';
   if (found.length === 0) return;
   const here = selection.stretch ? selection.stretch.from : -1;
-  const passed = found.filter(([from]) => (backwards ? from < here : from <= here)).length;
+  const passed = found.filter(({ from }) => (backwards ? from < here : from <= here)).length;
   const at = (passed + (backwards ? found.length - 1 : 0)) % found.length;
   part('found').textContent = `${grouped(at + 1)} of ${grouped(found.length)}`;
-  selectStretch(...found[at]);
+  selectStretch(found[at].from, found[at].to);
 }
 
 export function setUpResults() {

@@ -5,10 +5,11 @@
  * @property {?import('./model.js').Item} item
  * @property {?{from: number, to: number}} stretch The item's places, or those of some text.
  * @property {number} at The place to keep in sight, and to move on from.
+ * @property {?number} unfolded A place whose line shows its lanes, though they are switched off.
  */
 
 /** @type {Selection} */
-export const selection = { item: null, stretch: null, at: 0 };
+export const selection = { item: null, stretch: null, at: 0, unfolded: null };
 
 const watchers = [];
 
@@ -22,8 +23,9 @@ function change(next, reveals) {
   for (const watcher of watchers) watcher(reveals);
 }
 
-export function selectItem(item, { at = item.anchor, reveals = true } = {}) {
-  change({ item, stretch: { from: item.from, to: item.to }, at }, reveals);
+export function selectItem(item, { at = item.anchor, reveals = true, unfolds = true } = {}) {
+  const stretch = { from: item.from, to: item.to };
+  change({ item, stretch, at, unfolded: unfolds ? at : null }, reveals);
 }
 
 export function selectStretch(from, to, { at = from, reveals = true } = {}) {
@@ -31,5 +33,5 @@ export function selectStretch(from, to, { at = from, reveals = true } = {}) {
 }
 
 export function selectNothing() {
-  change({ item: null, stretch: null }, false);
+  change({ item: null, stretch: null, unfolded: null }, false);
 }

@@ -2,13 +2,13 @@
 import { hierarchies } from './model.js';
 import { elidable, fill, grouped, make, part } from './tools.js';
 
-function checkbox(label, set) {
+function checkbox(label, set, checked = true) {
   const box = make('input', {
     type: 'checkbox',
-    checked: '',
     autocomplete: 'off',
     onchange: () => set(box.checked),
   });
+  box.checked = checked;
   return make('label', {}, box, label);
 }
 
@@ -58,7 +58,7 @@ function hierarchySwitch(hierarchy, changed) {
   return make(
     'li.hued',
     { style: `--hue:${hierarchy.hue}`, 'data-hierarchy': hierarchy.name },
-    checkbox(chip, set),
+    checkbox(chip, set, hierarchy.shown),
     ...nameSwitches(hierarchy, changed),
   );
 }
@@ -72,6 +72,13 @@ export function setUpSwitches(viewport, offered) {
     part('hierarchies'),
     hierarchies.map((hierarchy) => hierarchySwitch(hierarchy, () => viewport.layOut())),
   );
+  part('all-lanes').onclick = () => {
+    const shown = !hierarchies.every((each) => each.shown);
+    for (const each of hierarchies) each.shown = shown;
+    for (const box of document.querySelectorAll('#hierarchies > li > label input'))
+      box.checked = shown;
+    viewport.layOut();
+  };
   const menu = fill(
     part('breaks'),
     offered.map(({ label }) => make('option', {}, label)),

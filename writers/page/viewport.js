@@ -1,10 +1,11 @@
 // The scrolling text. Only the lines in and near sight are in the page.
 import { breakLines } from './breaking.js';
 import { drawLine } from './drawing.js';
-import { arrange } from './lanes.js';
-import { text } from './model.js';
+import { arrange, elementsOn } from './lanes.js';
+import { hierarchies, text } from './model.js';
+import { gapAbove, marginOf, voiceOf } from './reading.js';
 import { Ruler } from './ruler.js';
-import { onSelection, selection, selectStretch } from './selection.js';
+import { onSelection, selectItem, selection, selectStretch } from './selection.js';
 import { readsFromRight } from './text.js';
 import { firstIndex, make, part } from './tools.js';
 
@@ -22,6 +23,8 @@ export class Viewport {
     this.starts = [0];
     /** Of each line, in pixels, and then the bottom of the last. */
     this.tops = [0, 0];
+    /** The place whose line had its lanes unfolded when the tops were worked out. */
+    this.unfolded = null;
     /** The lines that are in the page, by index. */
     this.present = new Map();
     this.layOut();
@@ -29,9 +32,11 @@ export class Viewport {
     new ResizeObserver(() =>
       part('gauge').clientWidth === this.width ? this.update() : this.layOut(),
     ).observe(this.scroller);
+    this.sheet.addEventListener('click', (event) => this.selectClicked(event));
     document.addEventListener('selectionchange', () => this.followBrowsersSelection());
     onSelection((reveals) => {
       if (selection.item) getSelection().removeAllRanges();
+      this.refold();
       this.draw([...this.present.keys()]);
       if (reveals) this.reveal(selection.at);
     });
@@ -74,14 +79,48 @@ export class Viewport {
     const kept = this.starts[this.indexAt(this.scrolled + SHEET_MARGIN)];
     this.width = part('gauge').clientWidth;
     this.starts = breakLines(this.breaks, part('gauge'));
-    this.tops = [SHEET_MARGIN];
-    this.starts.forEach((_, index) =>
-      this.tops.push(this.tops[index] + arrange(this.line(index)).height),
-    );
+    this.tops = [SHEET_MARGIN + gapAbove(this.line(0))];
+    this.starts.forEach((_, index) => this.tops.push(this.tops[index] + this.heightOf(index)));
     this.present.clear();
     this.sheet.replaceChildren();
     this.sheet.style.height = `${Math.min(this.tops[this.starts.length], TALLEST_SHEET)}px`;
-    this.scrollTo(this.tops[this.indexOf(kept)] - SHEET_MARGIN);
+    this.scrollTo(kept === 0 ? 0 : this.tops[this.indexOf(kept)] - SHEET_MARGIN);
+  }
+
+  /** With its lanes, and the gap before the next. */
+  heightOf(index) {
+    const line = this.line(index);
+    return arrange(line).height + (line.isLast ? SHEET_MARGIN : gapAbove(this.line(index + 1)));
+  }
+
+  /** Makes room for the lanes of the selected line, which itself stays where it is. */
+  refold() {
+    const changed = [this.unfolded, selection.unfolded].filter((place) => place !== null);
+    this.unfolded = selection.unfolded;
+    const kept = this.indexOf(selection.at);
+    const before = this.tops[kept];
+    for (const index of changed.map((place) => this.indexOf(place))) {
+      const growth = this.heightOf(index) - (this.tops[index + 1] - this.tops[index]);
+      for (let later = index + 1; growth !== 0 && later < this.tops.length; ++later)
+        this.tops[later] += growth;
+    }
+    const scrolled = this.scrolled + this.tops[kept] - before;
+    this.sheet.style.height = `${Math.min(this.tops[this.starts.length], TALLEST_SHEET)}px`;
+    this.scrollTo(scrolled);
+  }
+
+  /** A click on a word selects the shortest element round it. */
+  selectClicked({ target, clientX }) {
+    if (!target.matches('.words') || !getSelection().isCollapsed) return;
+    const line = this.line(this.indexOf(Number(target.parentNode.dataset.from)));
+    const ruler = new Ruler(line, target);
+    const isHit = ({ left, right }) =>
+      left <= clientX - ruler.origin && clientX - ruler.origin < right;
+    const [shortest] = hierarchies
+      .flatMap((hierarchy) => elementsOn(hierarchy, line))
+      .filter((element) => element.from < element.to && ruler.pieces(element).some(isHit))
+      .sort((one, other) => one.to - one.from - (other.to - other.from));
+    if (shortest) selectItem(shortest, { at: Math.max(shortest.from, line.from), reveals: false });
   }
 
   reveal(place) {
@@ -127,15 +166,17 @@ export class Viewport {
 
   /** The text is one node, so that no tag disturbs its shaping. */
   makeLine(index) {
-    const { from, to } = this.line(index);
-    const string = text.string.slice(from, to);
+    const line = this.line(index);
+    const string = text.string.slice(line.from, line.to);
     const words = make(
       'div.words',
       { dir: readsFromRight(string) ? 'rtl' : 'ltr', lang: '' },
       string,
     );
-    const style = `height:${this.tops[index + 1] - this.tops[index]}px`;
-    return make('div.line', { 'data-from': from, style }, words, make('div'));
+    const margin = make('div', { 'aria-hidden': true }, ...marginOf(line));
+    const made = make('div.line', { 'data-from': line.from }, words, margin, make('div'));
+    if (voiceOf(line)) made.classList.add(voiceOf(line));
+    return made;
   }
 
   draw(indexes) {

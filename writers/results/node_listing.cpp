@@ -7,6 +7,8 @@
 #include "writers/piece.hpp"
 #include "writers/xml.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace goddag::detail {
@@ -45,8 +47,22 @@ NodeListing::NodeListing(const Document& document, const Result& of, const Write
     if (&data->store() != &store) throw UsageError{"the result is of another document"};
     ids_ = data->in_document_order();
   }
-  for (const ResultColumn& column : options.columns)
+  for (const ResultColumn& column : options.columns) {
     cells_.push_back(column.query.evaluate_each(nodes, environment));
+    hint_at_several_nodes(column.query, cells_.back(), environment);
+  }
+}
+
+void hint_at_several_nodes(const Query& query, const std::vector<Value>& values,
+                           const Environment& environment) {
+  const auto has_several = [](const Value& value) {
+    return value.type() == Type::collection && value.nodes().size() > 1;
+  };
+  if (!environment.on_hint || std::ranges::none_of(values, has_several)) return;
+  environment.on_hint(
+      fmt::format("{0} gives several nodes in places, and only the first is taken; "
+                  "string-join({0}, ' ') gives all",
+                  query.expression()));
 }
 
 Collection NodeListing::list_in_given_order() {

@@ -50,6 +50,10 @@ class NodeListing : public Listing {
   std::vector<std::vector<Value>> cells_;
 };
 
+/// Gives a hint if any of a query's values has several nodes, of which only the first is shown.
+void hint_at_several_nodes(const Query& query, const std::vector<Value>& values,
+                           const Environment& environment);
+
 /// Where a node was read.
 struct NodeSource {
   explicit NodeSource(Node node);

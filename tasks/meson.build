@@ -1,0 +1,16 @@
+format_sources += files(
+  'annotation/annotate.cpp',
+  'annotation/pieces.cpp',
+  'annotation/source_bytes.cpp',
+  'annotation/source_text.cpp',
+  'count.cpp',
+  'hit_listing.cpp',
+  'phrase.cpp',
+  'reading_map.cpp',
+  'schematron/checking.cpp',
+  'schematron/reader.cpp',
+  'schematron/reports.cpp',
+  'schematron/rule_files.cpp',
+  'schematron/xslt_syntax.cpp',
+  'search.cpp',
+)
