@@ -21,11 +21,19 @@ using Kind = Expression::Kind;
 /// nodes that this step reaches, and is costly; or null.
 const StepSyntax* climb_before_descent(const Expression& whole) {
   bool descends = false;
-  for (const Expression* part = &whole; whole.variables.empty() && (part->kind == Kind::path || part->kind == Kind::node_map || part->kind == Kind::filter || part->kind == Kind::as_nodes); part = part->operands.data()) {
-    descends = descends || std::ranges::any_of(part->steps, [](const StepSyntax& step) { return step.axis == Axis::descendant || step.axis == Axis::descendant_or_self; });
+  for (const Expression* part = &whole;
+       whole.variables.empty() && (part->kind == Kind::path || part->kind == Kind::node_map ||
+                                   part->kind == Kind::filter || part->kind == Kind::as_nodes);
+       part = part->operands.data()) {
+    descends = descends || std::ranges::any_of(part->steps, [](const StepSyntax& step) {
+                 return step.axis == Axis::descendant || step.axis == Axis::descendant_or_self;
+               });
     if (part->steps.empty() || part->operands[0].kind != Kind::context) continue;
     const StepSyntax& first = part->steps.front();
-    return descends && first.is_plain() && (first.axis == Axis::ancestor || first.axis == Axis::parent) ? &first : nullptr;
+    return descends && first.is_plain() &&
+                   (first.axis == Axis::ancestor || first.axis == Axis::parent)
+               ? &first
+               : nullptr;
   }
   return nullptr;
 }
@@ -92,18 +100,21 @@ OperatorPtr Planner::items(const Expression& expression, Rate rate) {
       as_items(representatives(value(expression, is_kept ? rate_of(expression) : rate)),
                site_of(expression));
   if (is_kept) return items_once(site_of(expression), std::move(made));
-  const StepSyntax* const climb = rate == per_item && topology_ == nullptr ? climb_before_descent(expression) : nullptr;
+  const StepSyntax* const climb =
+      rate == per_item && topology_ == nullptr ? climb_before_descent(expression) : nullptr;
   if (climb == nullptr) return made;
   // Neighbours have the same ancestors, and so the same value.
   OperatorPtr tops = path(context_node(store_), each_step({climb, 1}), store_);
-  auto recall = [&key = *tops, &whole = *made, last_tops = std::optional<NodeVector>{}, last = Sequence{}](Focus focus) mutable {
+  auto recall = [&key = *tops, &whole = *made, last_tops = std::optional<NodeVector>{},
+                 last = Sequence{}](Focus focus) mutable {
     const Nodes now = key.nodes(focus);
     if (last_tops && std::ranges::equal(now, *last_tops)) return last;
     last = whole.items(focus);
     last_tops.emplace(now.begin(), now.end());
     return last;
   };
-  return computed_items(site_of(expression), "once for each ancestor", operators(std::move(tops), std::move(made)), std::move(recall));
+  return computed_items(site_of(expression), "once for each ancestor",
+                        operators(std::move(tops), std::move(made)), std::move(recall));
 }
 
 OperatorPtr Planner::representatives(OperatorPtr nodes) const {

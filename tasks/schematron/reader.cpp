@@ -225,8 +225,12 @@ class SchemaReader {
     const std::string value = value_of_variable(let);
     Formula plain = formula(let, value);
     const Findings& findings = Program::of(plain.query).findings;
-    const bool is_foreign = findings.has_other_documents || std::ranges::any_of(findings.variables, [](const std::string& each) { return each.starts_with(held_prefix); });
-    const std::string stored = is_foreign ? fmt::format("{}{}-{}", held_prefix, name, locals_.size()) : name;
+    const bool is_foreign = findings.has_other_documents ||
+                            std::ranges::any_of(findings.variables, [](const std::string& each) {
+                              return each.starts_with(held_prefix);
+                            });
+    const std::string stored =
+        is_foreign ? fmt::format("{}{}-{}", held_prefix, name, locals_.size()) : name;
     to.push_back({stored, is_foreign ? formula(let, value, "[({})]") : std::move(plain)});
     globals_.insert(stored);
     if (is_foreign) locals_.push_back({name, '$' + stored + "(1)", {stored}});

@@ -120,7 +120,8 @@ TEST(Scale, JoinsAndGroupsInLoops) {
        "count(//person[some $name in //persName satisfies $name/@ref = '#' || @xml:id]) = $n div 2",
        "count(for $p in //person, $name in //persName return "
        "if ($name/@ref = '#' || $p/@xml:id) then $name else ()) = $n",
-       "count(//persName[let $ids := ancestor::r//person/@xml:id return substring(@ref, 2) = $ids]) = $n",
+       "count(//persName[let $ids := ancestor::r//person/@xml:id return substring(@ref, 2) = "
+       "$ids]) = $n",
        "count(for $p in //person return $p/xfollowing::persName[1]) = $n",
        "map:size(fold-left(//@ref, map {}, function($map, $ref) { map:put($map, $ref, 1) })) = $n "
        "div 2"});

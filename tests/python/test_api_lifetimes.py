@@ -125,6 +125,7 @@ class Uninitialized(ScratchTest):
             _core.Graph: [lambda it: it.document()],
             _core.GraphQuery: [lambda it: it.rpq()],
             _core.ArcGraph: [lambda it: it.size()],
+            _core.CompiledRules: [lambda it: _core.check(it, edition(), goddag.Query("1"), {})],
         }
         self.assertLessEqual({each for each in vars(_core).values() if isinstance(each, type)},
                              set(uses))
