@@ -1,5 +1,6 @@
 #include "tasks/reading_map.hpp"
 
+#include "expath/axes/stretch.hpp"
 #include "goddag/undo_log.hpp"
 
 #include <algorithm>
@@ -53,7 +54,7 @@ void ReadingMap::match(NodeId first, NodeId end, Slice as_read) {
 bool ReadingMap::match_row(NodeId row, Slice& rest) {
   const std::string_view own = store_.string_value(row);
   const bool is_aside = store_.nodes().label[row].has_own_text();
-  const Offset start = rest.start;
+  std::optional<Offset> first_matched;
   for (std::size_t at = 0; at < own.size();) {
     const std::string_view ahead = text().substr(rest.start, rest.end - rest.start);
     const std::string_view wanted = own.substr(at);
@@ -62,6 +63,7 @@ bool ReadingMap::match_row(NodeId row, Slice& rest) {
     if (length == 0 && !ahead.empty() && is_whitespace(wanted[0]) && is_whitespace(ahead[0]))
       length = 1;
     if (length > 0) {
+      if (!first_matched && !trim(wanted.substr(0, length)).empty()) first_matched = rest.start;
       if (!is_aside)
         matches_.push_back({store_.start(row) + static_cast<Offset>(at), rest.start, length});
       at += length;
@@ -76,7 +78,9 @@ bool ReadingMap::match_row(NodeId row, Slice& rest) {
       return false;
     }
   }
-  if (is_aside && !trim(own).empty()) aside_.push_back({start, rest.start});
+  // Blanks and hyphens at the edges may be those of a neighbouring text node, which is not aside.
+  if (is_aside && first_matched)
+    aside_.push_back(without_blanks(text(), {*first_matched, rest.start}));
   return true;
 }
 

@@ -98,7 +98,7 @@ double Decimal::to_double() const {
 }
 
 float Decimal::to_float() const {
-  return parse_schema_float(to_string()).value_or(not_a_number);
+  return static_cast<float>(parse_schema_float(to_string()).value_or(not_a_number));
 }
 
 std::string Decimal::to_string() const {

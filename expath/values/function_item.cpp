@@ -23,7 +23,7 @@ class PartialApplication final : public FunctionItem {
     all.reserve(fixed_.size());
     std::size_t used = 0;
     for (const std::optional<Sequence>& each : fixed_)
-      all.push_back(each ? *each : std::move(arguments[used++]));
+      all.push_back(each ? Sequence{*each} : std::move(arguments[used++]));
     return call_item(function_, all, context);
   }
 

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstring>
+#include <bit>
 
 namespace goddag::detail {
 
@@ -72,9 +72,10 @@ std::optional<Nodes> Sequence::ready_ids(const Store& store) const {
 bool Sequence::is_copy_of(const Sequence& other) const {
   if (size_ != other.size_ || data_ != other.data_) return false;
   const Item& theirs = other.head_;
-  return empty() || (head_.type_ == theirs.type_ && head_.small_ == theirs.small_ &&
-                     head_.shared_ == theirs.shared_ &&
-                     std::memcmp(&head_.word_, &theirs.word_, sizeof head_.word_) == 0);
+  return empty() ||
+         (head_.type_ == theirs.type_ && head_.small_ == theirs.small_ &&
+          head_.shared_ == theirs.shared_ &&
+          std::bit_cast<std::uint64_t>(head_.word_) == std::bit_cast<std::uint64_t>(theirs.word_));
 }
 
 void Sequence::refuse_visit() const {

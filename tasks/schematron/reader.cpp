@@ -279,7 +279,7 @@ class SchemaReader {
     static const Query context{
         "ancestor::*:elementSpec[1] ! ('Q{' || (@ns, 'http://www.tei-c.org/ns/1.0')[1] || '}' || "
         "@ident || current()/ancestor::*:attDef[1] ! ('/@' || @ident))"};
-    const std::string found = context.evaluate(constraint).string();
+    std::string found = context.evaluate(constraint).string();
     if (found.empty()) refuse(constraint, "an assertion needs a rule round it, with a context");
     return found;
   }

@@ -34,6 +34,14 @@ class Annotate(CommandTest):
             '<corr><x xml:id="x-2" prev="#x-1">b</x></corr></choice></p>',
         )
 
+    def test_a_word_beside_a_deleted_span_is_written(self):
+        span = "<delSpan spanTo='#e'/>and</line> <line>the<anchor xml:id='e'/> thunder</line>"
+        for word in ("Jura", "thunder"):
+            content = f"<TEI><text><p><line>behind Jura {span}</p></text></TEI>"
+            self.assertEqual(
+                self.written(content, word, "--edition"), content.replace(word, f"<x>{word}</x>")
+            )
+
     def test_a_second_run_changes_nothing(self):
         for options in ([], ["--standoff"]):
             self.write("t.xml", "<TEI><teiHeader/><p>a <hi>b c</hi> a b</p></TEI>")

@@ -112,19 +112,19 @@ TEST(Scale, JoinsAndGroupsInLoops) {
   expect_linear(
       make, 100'000,
       {"sum(for $p in //person return count(//persName[@ref = '#' || $p/@xml:id])) = $n",
-       "sum(//person ! (let $id := @xml:id return count(//persName[substring(@ref, 2) eq $id]))) = "
-       "$n",
+       R"(sum(//person ! (let $id := @xml:id return
+          count(//persName[substring(@ref, 2) eq $id]))) = $n)",
        "sum(for $ref in distinct-values(//@ref) return count(//persName[@ref = $ref])) = $n",
-       "let $refs := //@ref ! string() return sum(distinct-values($refs) ! "
-       "(let $ref := . return count($refs[. = $ref]))) = $n",
+       R"(let $refs := //@ref ! string() return
+          sum(distinct-values($refs) ! (let $ref := . return count($refs[. = $ref]))) = $n)",
        "count(//person[some $name in //persName satisfies $name/@ref = '#' || @xml:id]) = $n div 2",
-       "count(for $p in //person, $name in //persName return "
-       "if ($name/@ref = '#' || $p/@xml:id) then $name else ()) = $n",
-       "count(//persName[let $ids := ancestor::r//person/@xml:id return substring(@ref, 2) = "
-       "$ids]) = $n",
+       R"(count(for $p in //person, $name in //persName return
+          if ($name/@ref = '#' || $p/@xml:id) then $name else ()) = $n)",
+       R"(count(//persName[let $ids := ancestor::r//person/@xml:id return
+          substring(@ref, 2) = $ids]) = $n)",
        "count(for $p in //person return $p/xfollowing::persName[1]) = $n",
-       "map:size(fold-left(//@ref, map {}, function($map, $ref) { map:put($map, $ref, 1) })) = $n "
-       "div 2"});
+       R"(map:size(fold-left(//@ref, map {}, function($map, $ref) { map:put($map, $ref, 1) }))
+          = $n div 2)"});
 }
 
 TEST(Scale, DeepNesting) {

@@ -14,7 +14,12 @@ class Reading(PageTest):
         )
         self.assertEqual(self.texts(".division"), ["p. 1", "p. 2", "p. 3"])
         self.assertEqual(self.texts(".numbered"), list("1231212"))
-        self.assertEqual(self.texts(".bar"), [])
+        self.assertEqual(self.texts(".line .bar"), [])
+
+    def test_a_line_that_ends_within_a_word_has_a_hyphen(self):
+        text = "<TEI><text><p><lb/>a vine-<lb/>yard and <lb/>a lake</p></text></TEI>"
+        self.read("--edition", self.write("t.xml", text))
+        self.assertEqual(self.texts(".line:has(.hyphen) .words"), ["a vine"])
 
     def test_a_note_is_within_reach(self):
         self.read("--edition", JOURNAL)
@@ -31,7 +36,7 @@ class Reading(PageTest):
         self.assertEqual(self.selected(), ["word", "We"])
         self.assertEqual(len(self.texts(".line:has(.bar)")), 1)
         self.press(Keys.ESCAPE)
-        self.assertEqual(self.texts(".bar"), [])
+        self.assertEqual(self.texts(".line .bar"), [])
         self.find("#all-lanes").click()
         self.assertGreater(len(self.texts(".line:has(.bar)")), 2)
 

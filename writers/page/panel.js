@@ -63,7 +63,7 @@ export function listResults(title, results) {
     make(
       'div.heading',
       {},
-      make('h3', {}, shorten(title, 40)),
+      make('h3.as-typed', {}, shorten(title, 40)),
       make('button', { onclick }, 'Close'),
     ),
     addEntries(make('ol'), results, resultEntry),

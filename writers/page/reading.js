@@ -104,6 +104,16 @@ const signReaches = [];
 for (const { to } of signs)
   signReaches.push(Math.max(to, signReaches[signReaches.length - 1] || 0));
 
+const words = elementsNamed('word w').filter(isWritten);
+
+/** The text has no hyphen where a word was joined, so the line that ends within it is given one. */
+function drawHyphen(line, ruler) {
+  const word = words[firstIndex(words.length, (at) => words[at].from >= line.to) - 1];
+  const last = text.string[line.to - 1];
+  if (!word || word.to <= line.to || !/[\p{LC}\p{Mn}]/u.test(last)) return [];
+  return [make('div.hyphen', { style: `left:${ruler.point(line.to)}px` })];
+}
+
 /** Marks for notes and gaps, and for what an editor supplied, expanded or doubted. */
 export function drawApparatus(line, ruler) {
   const first = firstIndex(signs.length, (at) => signReaches[at] >= line.from);
@@ -135,5 +145,5 @@ export function drawApparatus(line, ruler) {
       ),
     );
   }
-  return drawn;
+  return ruler.fromRight ? drawn : drawn.concat(drawHyphen(line, ruler));
 }
