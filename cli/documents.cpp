@@ -1,6 +1,7 @@
 #include "cli/documents.hpp"
 
 #include "goddag/access.hpp"
+#include "goddag/error_code.hpp"
 #include "goddag/parallel.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/input.hpp"
@@ -80,7 +81,8 @@ Status report_exception(std::ostream& messages, const std::string& subject) {
   try {
     throw;
   } catch (const QueryError& error) {
-    return report(error, misused);
+    messages << prefix << detail::what_with_code(error) << '\n';
+    return misused;
   } catch (const UsageError& error) {
     return report(error, misused);
   } catch (const Error& error) {

@@ -5,6 +5,7 @@
 #include "expath/hints.hpp"
 #include "expath/program.hpp"
 #include "goddag/access.hpp"
+#include "goddag/error_code.hpp"
 #include "goddag/utf8.hpp"
 #include "parsers/formats.hpp"
 #include "parsers/speech/recording.hpp"
@@ -36,7 +37,7 @@ struct Listed {
 [[noreturn]] void throw_at(Place place, const QueryError& error) {
   place.column +=
       detail::count_code_points(std::string_view{error.expression()}.substr(0, error.offset()));
-  throw UsageError{error.what(), place};
+  throw UsageError{detail::what_with_code(error), place};
 }
 
 /// Blank lines and those that begin with '#' are passed over.

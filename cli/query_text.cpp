@@ -1,5 +1,6 @@
 #include "cli/query_text.hpp"
 
+#include "goddag/error_code.hpp"
 #include "parsers/text_window.hpp"
 
 #include <algorithm>
@@ -26,7 +27,8 @@ Status QueryText::placing_errors(const std::function<Status()>& work) const {
   } catch (const QueryError& error) {
     if (!file_ || error.expression() != text_) throw;
     const std::string_view before = std::string_view{text_}.substr(0, error.offset());
-    throw UsageError{error.what(), detail::place_after({source_of(*file_).path(), 1, 1}, before)};
+    throw UsageError{detail::what_with_code(error),
+                     detail::place_after({source_of(*file_).path(), 1, 1}, before)};
   }
 }
 

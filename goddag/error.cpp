@@ -65,9 +65,7 @@ Error::Error(const std::string& what, std::string message, Place place)
 
 QueryError::QueryError(const std::string& message, std::string expression, std::size_t offset,
                        std::string code)
-    : Error{with_caret(code.empty() ? message : message + " [" + code + ']', expression, offset),
-            message,
-            {}},
+    : Error{with_caret(message, expression, offset), message, {}},
       expression_{std::move(expression)},
       offset_{offset},
       code_{std::move(code)} {}

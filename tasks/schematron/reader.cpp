@@ -2,6 +2,7 @@
 #include "expath/prefixes.hpp"
 #include "expath/program.hpp"
 #include "goddag/access.hpp"
+#include "goddag/error_code.hpp"
 #include "goddag/spelling.hpp"
 #include "tasks/schematron/rule_files.hpp"
 #include "tasks/schematron/schema.hpp"
@@ -161,7 +162,7 @@ class SchemaReader {
     try {
       return work();
     } catch (const QueryError& error) {
-      refuse(element, error.what());
+      refuse(element, what_with_code(error));
     }
   }
 

@@ -134,8 +134,7 @@ TEST(Steps, AWrongDefinitionIsShown) {
   EXPECT_THAT(refused({.axes = {{"a", "b::*"}, {"b", "x | a::*"}}}),
               HasSubstr("'a' is defined by itself"));
   EXPECT_THAT(refused({.axes = {{"a", "count(*)"}}}), HasSubstr("an axis needs nodes"));
-  EXPECT_THAT(refused({.axes = {{"a", "*[$v]"}}}),
-              HasSubstr("unknown variable '$v' [XPST0008]\n  *[$v]"));
+  EXPECT_THAT(refused({.axes = {{"a", "*[$v]"}}}), HasSubstr("unknown variable '$v'\n  *[$v]"));
   EXPECT_THAT(refused({.axes = {{"a b", "*"}}}), HasSubstr("cannot name an axis"));
   EXPECT_THAT(refused({.axes = {{"a", AxisFunction{}}}}), HasSubstr("nothing to call"));
   EXPECT_THAT(refused({.axes = {{"a", [](Node) { return Query{"*"}.select(book()); }}}}),
