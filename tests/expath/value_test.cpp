@@ -48,7 +48,8 @@ TEST(Value, ASequenceKeepsItsDocumentsAlive) {
 }
 
 TEST(Value, WithoutAContextAPathIsAnError) {
-  EXPECT_THAT(message_of<QueryError>([] { standard("//w"); }), HasSubstr("XPDY0002"));
+  EXPECT_THAT(message_of<QueryError>([] { standard("//w"); }),
+              HasSubstr("there is no context item here"));
 }
 
 }  // namespace
